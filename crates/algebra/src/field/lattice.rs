@@ -1,0 +1,171 @@
+//! Integer relations, by LLL reduction in floating point. What it finds is only a guess.
+//!
+//! The numbers' bits are fed in a few at a time, so that a float has the precision for each round.
+//! The basis itself is exact, and is updated by the round's small transformation.
+
+use num_bigint::BigInt;
+use num_traits::FromPrimitive;
+
+use crate::{Budget, Int, Limit, Result};
+
+/// The bits fed in each round.
+const FEED: u64 = 26;
+/// Lovász's constant.
+const DELTA: f64 = 0.9;
+/// Floats hold the transformation exactly up to here.
+const EXACT: f64 = (1u64 << 52) as f64;
+
+/// A basis of the lattice of all integer combinations of some numbers.
+pub struct Lattice {
+    /// Each row has its coefficients, and last its combination of the scaled numbers.
+    rows: Vec<Vec<Int>>,
+    /// The numbers are scaled by 2^precision.
+    precision: u64,
+    /// How many bits after the point have been fed.
+    fed: u64,
+    /// The length in bits of the scaled numbers' error.
+    noise: u64,
+}
+
+impl Lattice {
+    /// A lattice for `n` numbers, each of size about 1.
+    pub fn new(n: usize) -> Lattice {
+        let row = |i| (0..=n).map(|j| Int::from(i64::from(i == j))).collect();
+        Lattice { rows: (0..n).map(row).collect(), precision: 0, fed: 0, noise: 0 }
+    }
+
+    /// Whether the next round needs more precise numbers.
+    pub fn is_starved(&self) -> bool {
+        self.fed + FEED + self.noise + 32 > self.precision
+    }
+
+    /// Gives the numbers, times 2^`precision`, to within 2^`noise`.
+    pub fn supply(&mut self, numbers: &[Int], precision: u64, noise: u64) {
+        for row in &mut self.rows {
+            let mut sum = Int::ZERO;
+            row.iter().zip(numbers).for_each(|(c, x)| sum.add_product(c, x));
+            row[numbers.len()] = sum;
+        }
+        (self.precision, self.noise) = (precision, noise);
+    }
+
+    /// Runs one round. Gives a combination that is zero to the precision supplied.
+    pub fn advance(&mut self, budget: &Budget) -> Result<Option<&[Int]>> {
+        self.fed += FEED;
+        while !self.reduce(budget)? {}
+        let n = self.rows.len();
+        let size = |row: &[Int]| row.iter().map(Int::bits).max().unwrap_or(0);
+        let slack = self.noise + u64::from(n.ilog2()) + 1;
+        let found = self.rows.iter().find(|row| row[n].bits() <= size(&row[..n]) + slack);
+        Ok(found.map(|row| &row[..n]))
+    }
+
+    /// The rows in an orthonormal basis in which they are lower triangular.
+    fn triangular(&self) -> Vec<Vec<f64>> {
+        let n = self.rows.len();
+        let scale = self.rows[0][..n].iter().map(Int::bits).max().unwrap_or(0) as i64;
+        let weight = (self.precision - self.fed) as i64;
+        let (mut axes, mut lower) = (Vec::<Vec<f64>>::with_capacity(n), Vec::with_capacity(n));
+        for row in &self.rows {
+            let float =
+                |(j, c): (usize, &Int)| c.approximate(scale + if j == n { weight } else { 0 });
+            let mut rest: Vec<f64> = row.iter().enumerate().map(float).collect();
+            let mut coordinates = Vec::with_capacity(n);
+            for axis in &axes {
+                let along = dot(&rest, axis);
+                subtract(&mut rest, along, axis);
+                coordinates.push(along);
+            }
+            let length = dot(&rest, &rest).sqrt();
+            rest.iter_mut().for_each(|x| *x /= length);
+            axes.push(rest);
+            coordinates.push(length);
+            coordinates.resize(n, 0.0);
+            lower.push(coordinates);
+        }
+        lower
+    }
+
+    /// Reduces as far as the floats allow. False if it must be called again.
+    fn reduce(&mut self, budget: &Budget) -> Result<bool> {
+        let n = self.rows.len();
+        budget.spend(1000 + n * n * (n + 40))?;
+        let mut lower = self.triangular();
+        let unit = |i| (0..n).map(|j| f64::from(i == j)).collect();
+        let mut change: Vec<Vec<f64>> = (0..n).map(unit).collect();
+        let mut k = 1;
+        while k < n {
+            budget.spend(40 + 8 * n)?;
+            for j in (0..k).rev() {
+                let ratio = lower[k][j] / lower[j][j];
+                if ratio.abs() <= 0.51 {
+                    continue;
+                }
+                budget.spend(n)?;
+                let times = (ratio + 0.5f64.copysign(ratio)) as i64 as f64;
+                let largest = |row: &[f64]| {
+                    row.iter().fold(0.0, |m, x| if x.abs() > m { x.abs() } else { m })
+                };
+                if !(times.abs() * largest(&change[j]) + largest(&change[k]) < EXACT
+                    && ratio.is_finite())
+                {
+                    self.apply(&change, budget)?;
+                    self.subtract_exactly(k, ratio, j)?;
+                    return Ok(false);
+                }
+                for (matrix, width) in [(&mut lower, j + 1), (&mut change, n)] {
+                    let (above, below) = matrix.split_at_mut(k);
+                    subtract(&mut below[0][..width], times, &above[j]);
+                }
+            }
+            let (a, b) = (lower[k][k - 1], lower[k][k]);
+            if DELTA * lower[k - 1][k - 1].powi(2) <= a * a + b * b {
+                k += 1;
+                continue;
+            }
+            lower.swap(k - 1, k);
+            change.swap(k - 1, k);
+            let length = (a * a + b * b).sqrt();
+            let (cos, sin) = (a / length, b / length);
+            for row in &mut lower[k - 1..] {
+                (row[k - 1], row[k]) =
+                    (cos * row[k - 1] + sin * row[k], cos * row[k] - sin * row[k - 1]);
+            }
+            k = (k - 1).max(1);
+        }
+        self.apply(&change, budget)?;
+        Ok(true)
+    }
+
+    fn subtract_exactly(&mut self, k: usize, times: f64, j: usize) -> Result<()> {
+        let times = Int::from(BigInt::from_f64(-times.round()).ok_or(Limit::Size)?);
+        let (above, below) = self.rows.split_at_mut(k);
+        below[0].iter_mut().zip(&above[j]).for_each(|(x, y)| x.add_product(&times, y));
+        Ok(())
+    }
+
+    fn apply(&mut self, change: &[Vec<f64>], budget: &Budget) -> Result<()> {
+        let n = self.rows.len();
+        let bits = self.rows[n - 1][..n].iter().map(Int::bits).max().unwrap_or(0);
+        budget.spend_products(n * n * n / 2, bits, 10)?;
+        budget.spend_products(n * n, self.precision, 10)?;
+        let combine = |weights: &Vec<f64>| {
+            let mut sum = vec![Int::ZERO; n + 1];
+            for (&weight, row) in weights.iter().zip(&self.rows).filter(|(w, _)| **w != 0.0) {
+                let weight = Int::from(weight as i64);
+                sum.iter_mut().zip(row).for_each(|(x, y)| x.add_product(&weight, y));
+            }
+            sum
+        };
+        self.rows = change.iter().map(combine).collect();
+        Ok(())
+    }
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}
+
+fn subtract(row: &mut [f64], times: f64, other: &[f64]) {
+    row.iter_mut().zip(other).for_each(|(x, y)| *x -= times * y);
+}

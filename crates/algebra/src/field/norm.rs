@@ -1,0 +1,102 @@
+//! Traces, norms, inverses and minimal polynomials.
+//!
+//! Newton's identities turn the traces of an element's powers into its characteristic polynomial,
+//! and that gives the norm and the inverse.
+
+use super::{Element, Field, Relation};
+use crate::{Int, Result, Stop};
+
+impl Field<'_> {
+    /// The trace from level `from` down to level `to`.
+    fn trace(&self, x: &Element, from: usize, to: usize) -> Element {
+        self.steps[to..from].iter().rev().fold(x.clone(), |x, step| {
+            let constant = x.coefficient(0, step.below).scaled(&step.degree.into(), &Int::ONE);
+            match step.relation {
+                Relation::Root(_) => constant,
+                Relation::Unity => (1..step.degree)
+                    .fold(constant, |trace, k| trace.minus(&x.coefficient(k, step.below))),
+            }
+        })
+    }
+
+    /// The monic polynomial whose roots have these power sums, from the highest coefficient down.
+    fn newton(&self, sums: &[Element]) -> Result<Vec<Element>> {
+        let mut coefficients = vec![Element::integer(1)];
+        for k in 1..=sums.len() {
+            let mut next = Element::integer(0);
+            for (coefficient, sum) in coefficients.iter().rev().zip(sums) {
+                next = next.minus(&self.mul(coefficient, sum)?);
+            }
+            coefficients.push(next.over(k));
+        }
+        Ok(coefficients)
+    }
+
+    /// Extends the powers of `x` up to the `n`-th.
+    fn extend_powers(&self, powers: &mut Vec<Element>, x: &Element, n: usize) -> Result<()> {
+        while powers.len() <= n {
+            let next = powers.last().map_or(Ok(Element::integer(1)), |last| self.mul(last, x))?;
+            powers.push(next);
+        }
+        Ok(())
+    }
+
+    /// The sum of the products, where the coefficients start with the highest power's.
+    fn combine(&self, coefficients: &[Element], powers: &[Element]) -> Result<Element> {
+        let mut pairs = coefficients.iter().rev().zip(powers);
+        pairs.try_fold(Element::integer(0), |sum, (c, power)| Ok(sum.plus(&self.mul(c, power)?)))
+    }
+
+    /// A multiplier that takes `x` from `level` to the level below, and the product: up to sign,
+    /// the norm.
+    fn rationalize(&self, x: &Element, level: usize) -> Result<(Element, Element)> {
+        let step = &self.steps[level - 1];
+        if let Some(square) = step.square() {
+            let mut conjugate = x.clone();
+            conjugate.num.iter_mut().skip(step.below).for_each(|c| *c = -&*c);
+            let (a, b) = (x.coefficient(0, step.below), x.coefficient(1, step.below));
+            let norm = self.mul(&a, &a)?.minus(&self.mul(&self.mul(&b, &b)?, square)?);
+            return Ok((conjugate, norm));
+        }
+        let mut powers = Vec::new();
+        self.extend_powers(&mut powers, x, step.degree)?;
+        let sums: Vec<_> = powers[1..].iter().map(|y| self.trace(y, level, level - 1)).collect();
+        let polynomial = self.newton(&sums)?;
+        Ok((self.combine(&polynomial[..step.degree], &powers)?, polynomial[step.degree].negated()))
+    }
+
+    /// The norm from level `from` down to level `to`. Its sign is right for square root steps.
+    pub fn norm(&self, x: &Element, from: usize, to: usize) -> Result<Element> {
+        (to..from).rev().try_fold(x.clone(), |x, level| Ok(self.rationalize(&x, level + 1)?.1))
+    }
+
+    pub fn inverse(&self, x: &Element) -> Result<Element> {
+        match &x.num[..] {
+            [] => Err(Stop::DivisionByZero),
+            [num] => Ok(Element::new(vec![x.den.clone()], num.clone())),
+            _ => {
+                let content = x.content();
+                let primitive = x.scaled(&x.den, &content);
+                let (multiplier, norm) = self.rationalize(&primitive, self.level_of(x))?;
+                self.mul(&multiplier, &self.inverse(&norm)?.scaled(&x.den, &content))
+            }
+        }
+    }
+
+    /// The monic minimal polynomial over `base`, from the highest coefficient down. The
+    /// characteristic polynomial is a power of it, so its degree divides the field's.
+    pub fn minimal_polynomial(&self, x: &Element, base: usize) -> Result<Vec<Element>> {
+        let level = self.level_of(x).max(base);
+        let total = self.degree(level) / self.degree(base);
+        let (mut powers, mut polynomial) = (Vec::new(), Vec::new());
+        for degree in (1..=total).filter(|&degree| total.is_multiple_of(degree)) {
+            self.extend_powers(&mut powers, x, degree)?;
+            let sum = |power| self.trace(power, level, base).over(total / degree);
+            polynomial = self.newton(&powers[1..].iter().map(sum).collect::<Vec<_>>())?;
+            if degree == total || self.combine(&polynomial, &powers)?.is_zero() {
+                break;
+            }
+        }
+        Ok(polynomial)
+    }
+}

@@ -1,0 +1,171 @@
+//! Power residue symbols.
+//!
+//! A map from the field to the integers modulo a prime ℓ ≡ 1 (mod p) takes p-th powers to p-th
+//! powers. So if γ is a p-th power times a product of twists, each such map gives one linear
+//! equation over F_p for the twists' exponents, and a contradiction proves that it is not.
+
+use super::{Element, Field, Relation};
+use crate::number::modular::Modulus;
+use crate::number::primes;
+use crate::{Limit, Result};
+
+/// The most maps that are used for one prime. More add little.
+const MAPS_PER_PRIME: usize = 3;
+
+/// The image of `x` times its denominator, given the images of the basis.
+fn image(x: &Element, basis: &[u64], modulus: Modulus) -> u64 {
+    let used = x.num.iter().zip(basis).filter(|(c, _)| !c.is_zero());
+    modulus.reduce(used.map(|(c, &b)| modulus.mul(c.residue(modulus.prime), b)).sum())
+}
+
+impl Field<'_> {
+    /// Up to `count` maps from `level` to the integers modulo a prime, as images of the basis.
+    pub fn embeddings(
+        &self,
+        level: usize,
+        modulus: Modulus,
+        count: usize,
+    ) -> Result<Vec<Vec<u64>>> {
+        let mut found = Vec::new();
+        for step in &self.steps[..level] {
+            self.ring.budget.spend(100)?;
+            if let Relation::Root(power) = &step.relation
+                && let [rational] = &power.num[..]
+                && !modulus.is_power(rational.residue(modulus.prime), step.degree as u64)
+            {
+                return Ok(found);
+            }
+        }
+        let mut tries = 2 * count * (level + 1);
+        let mut pending = vec![(0, vec![1])];
+        while let Some((done, basis)) = pending.pop().filter(|_| found.len() < count && tries > 0) {
+            if done == level {
+                found.push(basis);
+                continue;
+            }
+            tries -= 1;
+            let step = &self.steps[done];
+            self.ring.budget.spend(500 + 20 * step.below * step.degree)?;
+            let (mut root, order) = match &step.relation {
+                Relation::Unity => (1, step.degree as u64 + 1),
+                Relation::Root(power) => {
+                    self.ring.budget.spend_products(power.num.len(), power.bits(), 0)?;
+                    let (power, p) = (image(power, &basis, modulus), step.degree as u64);
+                    if !modulus.is_power(power, p) {
+                        continue;
+                    }
+                    (modulus.root(power, p), p)
+                }
+            };
+            let splits = (modulus.prime - 1).is_multiple_of(order);
+            let turn = if splits { modulus.unity(order) } else { 1 };
+            for _ in 0..if splits { step.degree.min(count) } else { 1 } {
+                root = modulus.mul(root, turn);
+                let mut longer = Vec::with_capacity(step.below * step.degree);
+                longer.extend(&basis);
+                for i in 0..step.below * (step.degree - 1) {
+                    longer.push(modulus.mul(longer[i], root));
+                }
+                pending.push((done + 1, longer));
+            }
+        }
+        Ok(found)
+    }
+
+    /// The primes that are 1 modulo `p` and modulo the orders of the roots of unity in `level`.
+    pub fn candidate_primes(&self, p: u64, level: usize) -> impl Iterator<Item = u64> + use<> {
+        let unity = self.steps[..level].iter().filter(|s| matches!(s.relation, Relation::Unity));
+        let orders = unity.map(|step| step.degree as u64 + 1);
+        primes::congruent_to_one(orders.fold(p, num_integer::lcm))
+    }
+}
+
+/// The equations gathered so far for `target` = p-th power × product of twists.
+pub struct Equations<'a> {
+    field: &'a Field<'a>,
+    level: usize,
+    p: u64,
+    /// The twists, and last the target.
+    columns: Vec<&'a Element>,
+    /// In reduced echelon form, each with its pivot.
+    rows: Vec<(usize, Vec<u64>)>,
+    candidates: Box<dyn Iterator<Item = u64>>,
+    /// The primes that gave an equation which the others did not imply.
+    pub witnesses: Vec<u64>,
+}
+
+impl<'a> Equations<'a> {
+    pub fn new(
+        field: &'a Field<'a>,
+        level: usize,
+        p: u64,
+        twists: &'a [Element],
+        target: &'a Element,
+    ) -> Self {
+        let columns = twists.iter().chain([target]).collect();
+        let candidates = Box::new(field.candidate_primes(p, level));
+        Equations { field, level, p, columns, rows: Vec::new(), candidates, witnesses: Vec::new() }
+    }
+
+    /// Adds equations until they have agreed for `bits` bits in a row, and gives the exponents.
+    /// None if they contradict each other.
+    pub fn solve(&mut self, bits: f64) -> Result<Option<Vec<u64>>> {
+        let (mut agreed, last) = (0.0, self.columns.len() - 1);
+        while agreed < bits {
+            self.field.ring.budget.spend(100)?;
+            let modulus = Modulus::new(self.candidates.next().ok_or(Limit::Size)?);
+            let (rank, mut used) = (self.rows.len(), false);
+            for basis in self.field.embeddings(self.level, modulus, MAPS_PER_PRIME)? {
+                let Some(row) = self.symbols(&basis, modulus)? else { continue };
+                used = true;
+                if self.insert(row) == Some(last) {
+                    self.witnesses.push(modulus.prime);
+                    return Ok(None);
+                }
+            }
+            if self.rows.len() > rank {
+                self.witnesses.push(modulus.prime);
+                agreed = 0.0;
+            } else if used {
+                agreed += (self.p as f64).log2();
+            }
+        }
+        let mut exponents = vec![0; last];
+        self.rows.iter().for_each(|(pivot, row)| exponents[*pivot] = row[last]);
+        Ok(Some(exponents))
+    }
+
+    /// The residue symbol of each column. None if one of them maps to 0.
+    fn symbols(&self, basis: &[u64], modulus: Modulus) -> Result<Option<Vec<u64>>> {
+        let (p, unity) = (self.p, modulus.unity(self.p));
+        let mut row = Vec::with_capacity(self.columns.len());
+        for x in &self.columns {
+            let budget = &self.field.ring.budget;
+            budget.spend(150 + 4 * p as usize + 4 * self.rows.len())?;
+            budget.spend_products(x.num.len(), x.num.last().map_or(0, |c| c.bits()), 0)?;
+            let den = modulus.pow(x.den.residue(modulus.prime), p - 1);
+            let residue = modulus.mul(image(x, basis, modulus), den);
+            if residue == 0 {
+                return Ok(None);
+            }
+            row.push(modulus.log(modulus.pow(residue, (modulus.prime - 1) / p), unity, p));
+        }
+        Ok(Some(row))
+    }
+
+    /// Gives the pivot of an equation that is new.
+    fn insert(&mut self, mut row: Vec<u64>) -> Option<usize> {
+        let modulus = Modulus::new(self.p);
+        let clear = |row: &mut [u64], pivot: usize, by: &[u64]| {
+            let times = modulus.prime - row[pivot];
+            row.iter_mut().zip(by).for_each(|(x, y)| *x = modulus.reduce(*x + times * y));
+        };
+        self.rows.iter().for_each(|(pivot, other)| clear(&mut row, *pivot, other));
+        let pivot = row.iter().position(|&x| x != 0)?;
+        let inverse = modulus.inverse(row[pivot]);
+        row.iter_mut().for_each(|x| *x = modulus.mul(*x, inverse));
+        self.rows.iter_mut().for_each(|(_, other)| clear(other, pivot, &row));
+        self.rows.push((pivot, row));
+        Some(pivot)
+    }
+}

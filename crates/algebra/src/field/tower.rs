@@ -1,0 +1,263 @@
+//! Builds a field that holds given algebraic values.
+//!
+//! Real surds and I are independent as far as their monomials are (Besicovitch), so they need no
+//! test. For any other root of prime index p, x^p − a is irreducible unless a is a p-th power.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Element, Field};
+use crate::monomial::{self, split_surd};
+use crate::number::primes;
+use crate::{
+    Atom, AtomId, Branch, Exponent, Factor, Int, Limit, Monomial, Result, Ring, Stop, Value,
+};
+
+/// A field, with the element that stands for each root in it.
+#[derive(Clone)]
+pub struct Tower<'r> {
+    pub field: Field<'r>,
+    /// Whether a nested root that is a surd times an element adjoins the surd in its place.
+    flatten: bool,
+    /// The place in the basis of each monomial in the bottom steps.
+    surds: FxHashMap<Monomial, usize>,
+    /// The element for each atom's n-th root.
+    roots: FxHashMap<(AtomId, i64), Element>,
+    /// A prime whose roots of unity turned out to be needed at the bottom.
+    missing_unity: Option<u64>,
+}
+
+/// The surds and other atoms that some values are made of.
+#[derive(Default)]
+struct Parts {
+    surds: Vec<Monomial>,
+    nested: Vec<Factor>,
+    seen: FxHashSet<AtomId>,
+}
+
+impl Parts {
+    fn gather(&mut self, ring: &Ring, x: &Value) -> Result<()> {
+        ring.budget.spend(50 * x.terms().len())?;
+        for term in x.terms() {
+            let (surd, others) = split_surd(&term.monomial);
+            if !surd.is_empty() {
+                self.surds.push(surd.into());
+            }
+            for factor in others {
+                self.nested.push(*factor);
+                if self.seen.insert(factor.atom) {
+                    ring.entry(factor.atom)
+                        .atom
+                        .operands()
+                        .try_for_each(|y| self.gather(ring, y))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'r> Tower<'r> {
+    /// A field that holds the values, with its steps in order of depth.
+    pub fn over(ring: &'r Ring, values: &[&Value]) -> Result<Self> {
+        Self::build(ring, values, false)
+    }
+
+    /// Like [`Tower::over`], but with as few nested steps as surds can make it.
+    pub fn flattened(ring: &'r Ring, values: &[&Value]) -> Result<Self> {
+        Self::build(ring, values, true)
+    }
+
+    fn build(ring: &'r Ring, values: &[&Value], flatten: bool) -> Result<Self> {
+        let mut parts = Parts::default();
+        values.iter().try_for_each(|x| parts.gather(ring, x))?;
+        parts.nested.sort_by(|a, b| ring.compare_atoms(a.atom, b.atom).then(a.cmp(b)));
+        let unity = parts.surds.iter().map(|surd| surd[0]).filter(|f| f.atom == AtomId::MINUS_ONE);
+        let mut orders: Vec<u64> = unity.map(|f| f.exponent.den() as u64).collect();
+        loop {
+            let (surds, roots) = Default::default();
+            let mut tower =
+                Tower { field: Field::new(ring), flatten, surds, roots, missing_unity: None };
+            match (tower.fill(&parts, &orders), tower.missing_unity) {
+                (Err(_), Some(p)) if !orders.contains(&p) => orders.push(p),
+                (result, _) => return result.map(|()| tower),
+            }
+        }
+    }
+
+    fn fill(&mut self, parts: &Parts, orders: &[u64]) -> Result<()> {
+        self.surds.insert(Monomial::new(), 0);
+        let mut odd: Vec<u64> = orders.iter().flat_map(|&n| Ring::prime_divisors(n)).collect();
+        odd.retain(|&p| p > 2);
+        odd.sort_unstable();
+        odd.dedup();
+        for p in odd {
+            // (-1)^(1/p) = -ζ^((p + 1)/2).
+            let zeta = self.field.push_unity(p as usize)?;
+            let root = self.field.pow(&zeta, (p as i64 + 1) / 2)?.negated();
+            self.roots.insert((AtomId::MINUS_ONE, p as i64), root);
+        }
+        if orders.iter().all(|&order| order == 2) {
+            // Square roots come last, as descent can undo those.
+            for odd_part in [true, false] {
+                parts.surds.iter().try_for_each(|surd| self.add_surd(surd, odd_part))?;
+            }
+        }
+        let surds = parts.surds.iter().filter(|surd| !self.surds.contains_key(*surd));
+        let mut factors: Vec<Factor> = surds.flatten().copied().collect();
+        factors.sort_unstable();
+        for factor in factors.iter().chain(&parts.nested) {
+            self.root_of_atom(factor.atom, factor.exponent.den())?;
+        }
+        Ok(())
+    }
+
+    /// Adds a monomial, or just its part of odd order, to the group of the bottom steps.
+    fn add_surd(&mut self, surd: &[Factor], odd_part: bool) -> Result<()> {
+        if self.surds.contains_key(surd) {
+            return Ok(());
+        }
+        let ring = self.field.ring;
+        let index = monomial::index_of(surd);
+        let fraction = |power: i64| -> Result<Monomial> {
+            let mut monomial = monomial::scaled(surd, power, 1)?;
+            monomial.retain(|factor| {
+                factor.exponent = factor.exponent.split().1;
+                factor.exponent != Exponent::ZERO
+            });
+            Ok(monomial)
+        };
+        if odd_part {
+            let twos = 1 << index.trailing_zeros();
+            return if twos == index { Ok(()) } else { self.add_surd(&fraction(twos)?, false) };
+        }
+        // Once the p-th power is in the group, the monomial is in it too or has order p over it.
+        let Some(p) = Ring::prime_divisors(index as u64).next() else { return Ok(()) };
+        self.add_surd(&fraction(p as i64)?, false)?;
+        if !self.surds.contains_key(surd) {
+            let root = Value::monomial(surd);
+            let power = self.element(&ring.pow(&root, p as i64)?)?;
+            self.field.push_root(&power, p as usize, &root)?;
+            for (place, basis) in self.field.monomials.iter().enumerate().skip(self.surds.len()) {
+                self.surds.insert(basis.terms()[0].monomial.clone(), place);
+            }
+        }
+        Ok(())
+    }
+
+    /// The element for an algebraic value. The field grows if it must.
+    pub fn element(&mut self, x: &Value) -> Result<Element> {
+        let mut sum = Element::integer(0);
+        for (others, coefficient) in match x.is_flat() {
+            true => vec![(Monomial::new(), x.clone())],
+            false => x.collect(|factor| !factor.atom.is_integer()),
+        } {
+            let flat = self.flat_element(&coefficient)?;
+            let product = self.times_factors(flat, &others)?;
+            sum = if sum.is_zero() { product } else { sum.plus(&product) };
+        }
+        Ok(sum)
+    }
+
+    fn flat_element(&mut self, x: &Value) -> Result<Element> {
+        self.field.ring.budget.spend(100 * x.terms().len() + 10 * self.surds.len())?;
+        let (mut placed, mut den, mut rest) = (Vec::new(), Int::ONE, Element::integer(0));
+        for term in x.terms() {
+            if let Some(&place) = self.surds.get(&term.monomial) {
+                let scale = self.field.monomials[place].terms()[0].coefficient.clone();
+                den = &den.div_floor(&den.gcd(&scale)) * &scale.abs();
+                placed.push((place, &term.coefficient, scale));
+            } else {
+                let coefficient = Element::new(vec![term.coefficient.clone()], x.den().clone());
+                rest = rest.plus(&self.times_factors(coefficient, &term.monomial)?);
+            }
+        }
+        let mut num = vec![Int::ZERO; self.surds.len()];
+        for (place, coefficient, scale) in placed {
+            num[place] = coefficient * &den.div_floor(&scale);
+        }
+        let placed = Element::new(num, &den * x.den());
+        Ok(if rest.is_zero() { placed } else { placed.plus(&rest) })
+    }
+
+    fn times_factors(&mut self, mut product: Element, factors: &[Factor]) -> Result<Element> {
+        for factor in factors {
+            let root = self.root_of_atom(factor.atom, factor.exponent.den())?;
+            product = self.field.mul(&product, &self.field.pow(&root, factor.exponent.num())?)?;
+        }
+        Ok(product)
+    }
+
+    /// The principal `n`-th root of an atom.
+    fn root_of_atom(&mut self, atom: AtomId, n: i64) -> Result<Element> {
+        if let Some(known) = self.roots.get(&(atom, n)) {
+            return Ok(known.clone());
+        }
+        let factors = primes::factor(n as u64);
+        let root = match factors[..] {
+            [] => match self.field.ring.atom(atom) {
+                Atom::Integer(n) => Element::integer(n),
+                Atom::Radicand(x, _) | Atom::Held(x) => self.element(&x)?,
+                _ => return Err(Limit::Degree.into()),
+            },
+            [(p, _)] => {
+                let power = self.root_of_atom(atom, n / p as i64)?;
+                let root = Value::monomial(&[Factor { atom, exponent: Exponent::new(1, n)? }]);
+                self.adjoin(&power, p as usize, &root, self.flatten && !atom.is_integer())?
+            }
+            [(p, times), ..] => {
+                // 1/n = u/a + v/b - 1, for coprime a and b.
+                let a = p.pow(times) as i64;
+                let b = n / a;
+                let u = (1..a).find(|u| u * b % a == 1).unwrap_or(1);
+                let power =
+                    |num, den| Ok::<_, Stop>(Factor { atom, exponent: Exponent::new(num, den)? });
+                let parts = [power(u, a)?, power((n + 1 - u * b) / a, b)?, power(-1, 1)?];
+                self.times_factors(Element::integer(1), &parts)?
+            }
+        };
+        self.roots.insert((atom, n), root.clone());
+        Ok(root)
+    }
+
+    /// The element for `root`, a number whose `p`-th power is `power`.
+    pub fn adjoin(
+        &mut self,
+        power: &Element,
+        p: usize,
+        root: &Value,
+        flatten: bool,
+    ) -> Result<Element> {
+        let ring = self.field.ring;
+        if power.is_zero() {
+            return Ok(power.clone());
+        }
+        let mut found = None;
+        if !flatten {
+            found = self.field.root(power, p, self.field.top())?;
+        } else if let Some([twist, base]) = self.field.surd_times_power(power, p)? {
+            let surd =
+                ring.radical(&self.field.value(&twist)?, p as u32, Branch::of_index(p as u32))?;
+            let surd = self.adjoin(&twist, p, &surd, false)?;
+            found = Some(self.field.mul(&surd, &base)?);
+        }
+        let Some(found) = found else { return self.field.push_root(power, p, root) };
+        let turns = ring.turns_between(&self.field.value(&found)?, root, p as u64)? as i64;
+        let zeta = match (turns, p) {
+            (0, _) => return Ok(found),
+            (_, 2) => return Ok(found.negated()),
+            _ if self.roots.contains_key(&(AtomId::MINUS_ONE, p as i64)) => {
+                self.element(&ring.zeta(p as u32)?)?
+            }
+            (_, 3) => {
+                let surd = ring.root(&Value::integer(-3), 2, Branch::Principal)?;
+                let surd = self.adjoin(&Element::integer(-3), 2, &surd, false)?;
+                surd.minus(&Element::integer(1)).over(2)
+            }
+            _ => {
+                self.missing_unity = Some(p as u64);
+                return Err(Limit::Degree.into());
+            }
+        };
+        self.field.mul(&found, &self.field.pow(&zeta, turns)?)
+    }
+}

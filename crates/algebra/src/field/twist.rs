@@ -1,0 +1,88 @@
+//! The multipliers that Zippel's denesting can need.
+//!
+//! Let γ be primitive in a field of surds, and γ = m·η^p with m a rational times a monomial. At a
+//! prime that divides no radicand and no degree of a step, the field is unramified and γ is no
+//! multiple of the prime, so up to p-th powers m is a product of the other primes and generators.
+
+use super::{Element, Field, Relation, Search};
+use crate::number::primes;
+use crate::{Int, Result};
+
+/// Why an element is no surd times a p-th power.
+pub enum Obstacle {
+    /// A norm that descent needs to be a square is none.
+    Norm,
+    /// The residue symbols modulo these primes contradict each other.
+    Residues(Vec<u64>),
+    /// No product of the twists tried will do, but there may be others.
+    Unproved,
+}
+
+impl Field<'_> {
+    /// Writes `x` as m·η^p, where m is a rational times generators of depth at most `depth`.
+    /// Gives m and η.
+    pub fn monomial_times_power(
+        &self,
+        x: &Element,
+        p: usize,
+        depth: u32,
+        extra: Option<Element>,
+    ) -> Result<std::result::Result<[Element; 2], Obstacle>> {
+        let allowed = |level: &usize| self.ring.depth(&self.steps[*level].generator) <= depth;
+        let squares = self.steps.iter().all(|step| step.square().is_some());
+        if p == 2 && squares && (0..self.top()).all(|level| allowed(&level)) {
+            return Ok(self.twisted_square(x, 0)?.ok_or(Obstacle::Norm));
+        }
+        let (mut integers, complete) = self.ramified()?;
+        integers.extend((p == 2).then_some(Int::from(-1)));
+        let mut twists: Vec<Element> = integers.into_iter().map(Element::integer).collect();
+        twists.extend((0..self.top()).filter(allowed).map(|level| self.generator(level)));
+        twists.extend(extra);
+        let content = x.content();
+        Ok(match self.search(&x.scaled(&x.den, &content), p, self.top(), &twists)? {
+            Search::Found { twist, root } => Ok([twist.scaled(&content, &x.den), root]),
+            Search::Refuted { primes } if complete => Err(Obstacle::Residues(primes)),
+            Search::Refuted { .. } => Err(Obstacle::Unproved),
+        })
+    }
+
+    /// Writes `x` as m·η^p, where m is a rational times a surd. Gives m and η.
+    pub fn surd_times_power(&self, x: &Element, p: usize) -> Result<Option<[Element; 2]>> {
+        if p == 2 && self.steps.iter().all(|step| step.square().is_some()) {
+            // Descent is quicker, and is enough unless it takes a nested generator as a twist.
+            match self.twisted_square(x, 0)? {
+                Some([m, _]) if !self.value(&m)?.is_flat() => {}
+                found => return Ok(found),
+            }
+        }
+        Ok(self.monomial_times_power(x, p, 1, None)?.ok())
+    }
+
+    /// Coprime integers that hold every ramified prime, and whether they are all known to be prime.
+    fn ramified(&self) -> Result<(Vec<Int>, bool)> {
+        let mut found: Vec<Int> = Vec::new();
+        for step in &self.steps {
+            let order = step.degree + usize::from(matches!(step.relation, Relation::Unity));
+            found.push(order.into());
+            let Relation::Root(power) = &step.relation else { continue };
+            let mut rest = match step.generator.terms() {
+                [term] if step.generator.is_flat() => {
+                    found.extend(term.monomial.iter().map(|f| self.ring.integer(f.atom).abs()));
+                    continue;
+                }
+                _ => self.norm(power, self.level_of(power), 0)?.num[0].abs(),
+            };
+            for known in found.iter().filter(|known| !known.is_one()) {
+                primes::remove(&mut rest, known);
+            }
+            self.ring.budget.spend(primes::factoring_cost(&rest))?;
+            let (factors, rest) = primes::cheap_factors(&rest);
+            found.extend(factors.iter().map(|&(prime, _)| prime.into()).chain([rest]));
+        }
+        found.retain(|n| !n.is_one());
+        found.sort_unstable();
+        found.dedup();
+        let complete = found.iter().all(|n| n.small().is_some());
+        Ok((found, complete))
+    }
+}

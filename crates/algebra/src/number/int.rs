@@ -1,0 +1,351 @@
+//! Integers that live in a machine word until they outgrow it.
+
+use std::cmp::Ordering;
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+use std::rc::Rc;
+
+use num_bigint::{BigInt, Sign};
+use num_integer::{Integer, Roots};
+use num_traits::{Signed, ToPrimitive};
+
+use super::gcd;
+
+/// An integer of any size. Each value has one representation.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Repr {
+    /// Never `i64::MIN`, so that negation cannot overflow.
+    Small(i64),
+    Big(Rc<BigInt>),
+}
+use Repr::{Big, Small};
+
+impl Int {
+    /// Zero.
+    pub const ZERO: Int = Int(Small(0));
+    /// One.
+    pub const ONE: Int = Int(Small(1));
+
+    #[inline]
+    fn from_wide(n: i128) -> Int {
+        if n.unsigned_abs() <= i64::MAX as u128 { Int(Small(n as i64)) } else { Self::big(n) }
+    }
+
+    #[inline(never)]
+    fn big(n: i128) -> Int {
+        Int(Big(Rc::new(n.into())))
+    }
+
+    /// The value, if it fits in a word.
+    #[inline]
+    pub fn small(&self) -> Option<i64> {
+        match self.0 {
+            Small(n) => Some(n),
+            Big(_) => None,
+        }
+    }
+
+    /// The value as a `BigInt`.
+    pub fn to_big(&self) -> BigInt {
+        self.with_big(BigInt::clone)
+    }
+
+    fn with_big<T>(&self, f: impl FnOnce(&BigInt) -> T) -> T {
+        match &self.0 {
+            Small(n) => f(&BigInt::from(*n)),
+            Big(n) => f(n),
+        }
+    }
+
+    #[inline(never)]
+    fn big_op(&self, other: &Int, f: fn(&BigInt, &BigInt) -> BigInt) -> Int {
+        self.with_big(|a| other.with_big(|b| f(a, b))).into()
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    /// -1, 0 or 1.
+    #[inline]
+    pub fn signum(&self) -> i64 {
+        match &self.0 {
+            Small(n) => n.signum(),
+            Big(n) if n.sign() == Sign::Minus => -1,
+            Big(_) => 1,
+        }
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The length of the absolute value in bits.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
+            Big(n) => n.bits(),
+        }
+    }
+
+    /// The quotient, rounded down. The divisor is not zero.
+    #[inline]
+    pub fn div_floor(&self, by: &Int) -> Int {
+        match (&self.0, &by.0) {
+            (_, Small(1)) => self.clone(),
+            (Small(a), Small(b)) => Int(Small(Integer::div_floor(a, b))),
+            _ => self.big_op(by, Integer::div_floor),
+        }
+    }
+
+    /// The quotient, if `by` divides this. The divisor is not zero.
+    pub fn div_exact(&self, by: &Int) -> Option<Int> {
+        if let (Small(a), Small(b)) = (&self.0, &by.0) {
+            return (a % b == 0).then(|| Int(Small(a / b)));
+        }
+        let (quotient, rest) = self.with_big(|a| by.with_big(|b| a.div_rem(b)));
+        (rest.sign() == Sign::NoSign).then(|| quotient.into())
+    }
+
+    /// The least non-negative residue. The modulus is from 1 to `i64::MAX`.
+    #[inline]
+    pub fn residue(&self, modulus: u64) -> u64 {
+        match &self.0 {
+            Small(n) => n.rem_euclid(modulus as i64) as u64,
+            Big(n) => {
+                let fold = |r: u128, digit: u64| (r << 64 | u128::from(digit)) % modulus as u128;
+                let r = n.iter_u64_digits().rev().fold(0, fold) as u64;
+                if n.is_negative() && r != 0 { modulus - r } else { r }
+            }
+        }
+    }
+
+    /// The greatest common divisor, which is not negative.
+    pub fn gcd(&self, other: &Int) -> Int {
+        match (&self.0, &other.0) {
+            (Small(1), _) | (_, Small(1)) => Int::ONE,
+            (Small(0), _) => other.abs(),
+            (_, Small(0)) => self.abs(),
+            (Small(a), Small(b)) => gcd::words(a.unsigned_abs(), b.unsigned_abs()).into(),
+            (Small(a), Big(_)) => {
+                gcd::words(a.unsigned_abs(), other.residue(a.unsigned_abs())).into()
+            }
+            (Big(_), Small(_)) => other.gcd(self),
+            (Big(a), Big(b)) => gcd::lehmer(a.abs(), b.abs()).into(),
+        }
+    }
+
+    /// This to the power `n`.
+    pub fn pow(&self, n: u32) -> Int {
+        match self.small().and_then(|base| base.checked_pow(n)) {
+            Some(power) => power.into(),
+            None => self.with_big(|base| base.pow(n)).into(),
+        }
+    }
+
+    /// This times 2^`n`.
+    pub fn shl(&self, n: u64) -> Int {
+        match self.0 {
+            Small(a) if n < 64 => Int::from_wide(i128::from(a) << n),
+            _ => self.with_big(|a| a << n).into(),
+        }
+    }
+
+    /// This over 2^`n`, rounded down.
+    pub fn shr(&self, n: u64) -> Int {
+        match &self.0 {
+            Small(a) => Int(Small(a >> n.min(63))),
+            Big(a) => (&**a >> n).into(),
+        }
+    }
+
+    /// This times `other` over 2^`n`, rounded down.
+    #[inline]
+    pub fn mul_shr(&self, other: &Int, n: u64) -> Int {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => Int::from_wide((i128::from(*a) * i128::from(*b)) >> n.min(127)),
+            _ => (self.with_big(|a| other.with_big(|b| a * b)) >> n).into(),
+        }
+    }
+
+    /// The `n`-th root of this times 2^`shift`, rounded down. This is not negative.
+    pub fn shifted_root(&self, shift: u64, n: u32) -> Int {
+        match self.0 {
+            Small(a) if self.bits() + shift < 64 => ((a as u64) << shift).nth_root(n).into(),
+            Small(a) if self.bits() + shift < 127 => {
+                Int::from_wide(((a as u128) << shift).nth_root(n) as i128)
+            }
+            _ => self.with_big(|a| (a << shift).nth_root(n)).into(),
+        }
+    }
+
+    /// The real `n`-th root, if it is an integer.
+    pub fn exact_root(&self, n: u32) -> Option<Int> {
+        if self.is_negative() {
+            return if n % 2 == 1 { (-self).exact_root(n).map(|root| -&root) } else { None };
+        }
+        let root = self.shifted_root(0, n);
+        (root.pow(n) == *self).then_some(root)
+    }
+
+    /// About this over 2^`shift`. For guesses only.
+    pub fn approximate(&self, shift: i64) -> f64 {
+        let (mantissa, dropped) = match &self.0 {
+            Small(n) => (*n as f64, 0),
+            Big(n) => {
+                let mut digits = n.iter_u64_digits();
+                let dropped = 64 * (digits.len() as i64 - 2);
+                let high = digits.next_back().unwrap_or(0) as f64;
+                let low = digits.next_back().unwrap_or(0) as f64;
+                ((high * 2f64.powi(64) + low) * self.signum() as f64, dropped)
+            }
+        };
+        let exponent = (dropped - shift).clamp(-1022, 800);
+        mantissa * f64::from_bits(((exponent + 1023) as u64) << 52)
+    }
+
+    /// Adds `a * b`.
+    #[inline]
+    pub fn add_product(&mut self, a: &Int, b: &Int) {
+        if let (Small(sum), Small(a), Small(b)) = (&self.0, &a.0, &b.0) {
+            *self = Int::from_wide(i128::from(*sum) + i128::from(*a) * i128::from(*b));
+        } else {
+            *self += &(a * b);
+        }
+    }
+
+    #[inline(never)]
+    fn add_big(&mut self, other: &Int) {
+        let Big(big) = &mut self.0 else {
+            *self = if self.is_zero() { other.clone() } else { &*self + other };
+            return;
+        };
+        let sum = Rc::make_mut(big);
+        other.with_big(|other| *sum += other);
+        if let Some(small) = sum.to_i64() {
+            *self = small.into();
+        }
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(n: BigInt) -> Int {
+        n.to_i64().map_or_else(|| Int(Big(Rc::new(n))), Int::from)
+    }
+}
+
+impl From<&BigInt> for Int {
+    fn from(n: &BigInt) -> Int {
+        n.to_i64().map_or_else(|| Int(Big(Rc::new(n.clone()))), Int::from)
+    }
+}
+
+macro_rules! from_word {
+    ($($word:ty),*) => {$(
+        impl From<$word> for Int {
+            #[inline]
+            fn from(n: $word) -> Int {
+                Int::from_wide(n as i128)
+            }
+        }
+    )*};
+}
+from_word!(i32, u32, i64, u64, usize);
+
+macro_rules! operator {
+    ($name:ident, $method:ident) => {
+        impl $name for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                match (&self.0, &other.0) {
+                    (Small(a), Small(b)) => Int::from_wide(i128::from(*a).$method(i128::from(*b))),
+                    _ => self.big_op(other, |a, b| a.$method(b)),
+                }
+            }
+        }
+    };
+}
+operator!(Add, add);
+operator!(Sub, sub);
+operator!(Mul, mul);
+
+impl AddAssign<&Int> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Int) {
+        match (&self.0, &other.0) {
+            (Small(_), Small(_)) => *self = &*self + other,
+            _ => self.add_big(other),
+        }
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        match &self.0 {
+            Small(n) => Int(Small(-n)),
+            Big(n) => Int(Big(Rc::new(-&**n))),
+        }
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.cmp(b),
+            (Big(a), Big(b)) => a.cmp(b),
+            (Small(_), Big(_)) => 0.cmp(&other.signum()),
+            (Big(_), Small(_)) => self.signum().cmp(&0),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_bigint_around_the_word_boundary() {
+        let edges = [0, 1, 6, 1 << 31, (1 << 63) - 1, 1 << 63, (1 << 64) + 2, 3i128 << 100];
+        let values: Vec<BigInt> = edges.iter().flat_map(|&n| [n.into(), (-n).into()]).collect();
+        for a in &values {
+            for b in &values {
+                let (x, y) = (Int::from(a), Int::from(b));
+                assert_eq!(&x + &y, Int::from(a + b));
+                assert_eq!(&x - &y, Int::from(a - b));
+                assert_eq!(x.gcd(&y), Int::from(a.gcd(b)));
+                assert_eq!(x.mul_shr(&y, 7), Int::from((a * b) >> 7));
+                assert_eq!(x.cmp(&y), a.cmp(b));
+                let mut sum = x.clone();
+                sum.add_product(&x, &y);
+                assert_eq!(sum, Int::from(a + a * b));
+            }
+        }
+    }
+}

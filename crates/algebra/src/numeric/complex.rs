@@ -1,0 +1,172 @@
+//! Rectangles in the complex plane. A value that is real by construction keeps an imaginary part
+//! of exactly zero.
+
+use super::Interval;
+use super::elementary::{angle, cos_sin, exp, log, pi};
+use crate::{Budget, Int, Result};
+
+/// Above this index, a root is found by logarithms.
+const DIRECT_ROOT_INDEX: u32 = 32;
+
+#[derive(Clone, Debug)]
+pub struct Complex {
+    pub re: Interval,
+    pub im: Interval,
+}
+
+impl From<Interval> for Complex {
+    fn from(re: Interval) -> Complex {
+        Complex { im: Interval::point(Int::ZERO, re.bits), re }
+    }
+}
+
+impl Complex {
+    pub fn integer(n: impl Into<Int>, bits: u64) -> Complex {
+        Interval::integer(n, bits).into()
+    }
+
+    /// (-1)^(num/den).
+    pub fn half_turns(num: i64, den: i64, bits: u64, budget: &Budget) -> Result<Option<Complex>> {
+        if (2 * num) % den == 0 {
+            let (re, im) =
+                [(1, 0), (0, 1), (-1, 0), (0, -1)][(2 * num / den).rem_euclid(4) as usize];
+            let (re, im) = (Interval::integer(re, bits), Interval::integer(im, bits));
+            return Ok(Some(Complex { re, im }));
+        }
+        let angle = pi(bits, budget)?.scaled(&num.into()).over(&den.into());
+        Ok(cos_sin(&angle, budget)?.map(|(re, im)| Complex { re, im }))
+    }
+
+    pub fn map(&self, f: impl Fn(&Interval) -> Interval) -> Complex {
+        Complex { re: f(&self.re), im: if self.is_real() { self.im.clone() } else { f(&self.im) } }
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.im.is_zero()
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.re.excludes_zero() || self.im.excludes_zero()
+    }
+
+    /// The length in bits of the larger scaled part.
+    pub fn size(&self) -> u64 {
+        [&self.re.low, &self.re.high, &self.im.low, &self.im.high]
+            .map(Int::bits)
+            .into_iter()
+            .fold(0, u64::max)
+    }
+
+    pub fn plus(&self, other: &Complex) -> Complex {
+        Complex { re: self.re.plus(&other.re), im: self.im.plus(&other.im) }
+    }
+
+    pub fn minus(&self, other: &Complex) -> Complex {
+        Complex { re: self.re.minus(&other.re), im: self.im.minus(&other.im) }
+    }
+
+    pub fn times(&self, other: &Complex) -> Complex {
+        if other.is_real() {
+            return self.map(|part| part.times(&other.re));
+        }
+        Complex {
+            re: self.re.times(&other.re).minus(&self.im.times(&other.im)),
+            im: self.re.times(&other.im).plus(&self.im.times(&other.re)),
+        }
+    }
+
+    fn norm(&self) -> Interval {
+        self.re.square().plus(&self.im.square())
+    }
+
+    pub fn abs(&self) -> Interval {
+        self.norm().root(2)
+    }
+
+    /// A whole power. None if it is negative and the base may be zero.
+    pub fn pow(&self, n: i64, budget: &Budget) -> Result<Option<Complex>> {
+        let mut power = self.clone();
+        for bit in (0..n.unsigned_abs().ilog2()).rev() {
+            budget.spend_products(8, power.size(), power.size())?;
+            power = power.times(&power);
+            if n.unsigned_abs() >> bit & 1 == 1 {
+                power = power.times(self);
+            }
+        }
+        if n > 0 {
+            return Ok(Some(power));
+        }
+        budget.spend_products(16, power.size(), power.size())?;
+        if power.is_real() {
+            return Ok(Interval::integer(1, self.re.bits).divided(&power.re).map(Complex::from));
+        }
+        let norm = power.norm();
+        let parts = power.re.divided(&norm).zip(power.im.negated().divided(&norm));
+        Ok(parts.map(|(re, im)| Complex { re, im }))
+    }
+
+    /// The principal root. None if the rectangle touches zero or straddles the negative axis.
+    pub fn root(&self, n: u32, budget: &Budget) -> Result<Option<Complex>> {
+        if self.is_real() && self.re.is_negative() {
+            let root = positive_root(&self.re.negated(), n, budget)?;
+            let turn = Complex::half_turns(1, n.into(), self.re.bits, budget)?;
+            return Ok(root.zip(turn).map(|(root, turn)| turn.times(&root.into())));
+        }
+        if self.is_real() {
+            return Ok(positive_root(&self.re, n, budget)?.map(Complex::from));
+        }
+        budget.spend_products(30, self.size(), self.size())?;
+        if n == 2 {
+            return Ok(self.sqrt());
+        }
+        let Some(angle) = angle(&self.re, &self.im, budget)? else { return Ok(None) };
+        let turn = cos_sin(&angle.over(&n.into()), budget)?;
+        let size = positive_root(&self.abs(), n, budget)?;
+        Ok(turn.zip(size).map(|((re, im), size)| Complex { re, im }.times(&size.into())))
+    }
+
+    fn sqrt(&self) -> Option<Complex> {
+        let half_im = self.im.times_power_of_two(-1);
+        if !self.re.is_negative() {
+            let re = self.abs().plus(&self.re).times_power_of_two(-1).root(2);
+            return Some(Complex { im: half_im.divided(&re)?, re });
+        }
+        let size = self.abs().minus(&self.re).times_power_of_two(-1).root(2);
+        let im = if self.im.is_positive() { size } else { size.negated() };
+        Some(Complex { re: half_im.divided(&im)?, im }).filter(|_| self.im.excludes_zero())
+    }
+
+    /// The principal logarithm.
+    pub fn log(&self, budget: &Budget) -> Result<Option<Complex>> {
+        if self.is_real() && !self.re.is_negative() {
+            return Ok(log(&self.re, budget)?.map(Complex::from));
+        }
+        let angle = match self.is_real() {
+            true => Some(pi(self.re.bits, budget)?),
+            false => angle(&self.re, &self.im, budget)?,
+        };
+        Ok(log(&self.abs(), budget)?.zip(angle).map(|(re, im)| Complex { re, im }))
+    }
+
+    pub fn exp(&self, budget: &Budget) -> Result<Option<Complex>> {
+        let size = exp(&self.re, budget)?.map(Complex::from);
+        if self.is_real() {
+            return Ok(size);
+        }
+        let turn = cos_sin(&self.im, budget)?;
+        Ok(size.zip(turn).map(|(size, (re, im))| Complex { re, im }.times(&size)))
+    }
+}
+
+fn positive_root(x: &Interval, n: u32, budget: &Budget) -> Result<Option<Interval>> {
+    if !x.is_positive() {
+        return Ok(None);
+    }
+    if n > DIRECT_ROOT_INDEX {
+        let Some(log) = log(x, budget)? else { return Ok(None) };
+        return exp(&log.over(&n.into()), budget);
+    }
+    let size = x.high.bits() + x.bits * u64::from(n - 1);
+    budget.spend_products(6 + size.ilog2() as usize, size, size / u64::from(n))?;
+    Ok(Some(x.root(n)))
+}

@@ -1,0 +1,89 @@
+//! Correctly rounded decimal digits.
+//!
+//! Rounding is monotone, so when both ends of an enclosure round alike, the value does too. A value
+//! on a boundary is rational, which the exact zero test shows.
+
+use num_bigint::BigInt;
+
+use super::Interval;
+use crate::{Int, Nature, Result, Ring, Value};
+
+/// `digits * 10^exponent`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    /// The significant digits, with the sign.
+    pub digits: BigInt,
+    /// The power of ten of the last digit.
+    pub exponent: i64,
+}
+
+/// Rounds `num / den` to `count` significant digits, ties to even.
+fn round(num: &Int, den: &Int, count: u32) -> Decimal {
+    if num.is_zero() {
+        return Decimal { digits: 0.into(), exponent: 0 };
+    }
+    let ten = |n: i64| Int::from(10).pow(n.max(0) as u32);
+    let limit = ten(count.into());
+    // An estimate from below, which the loop corrects.
+    let size = ((num.bits() as i64 - den.bits() as i64 - 1) * 30_103).div_euclid(100_000);
+    let mut exponent = size - i64::from(count) - 1;
+    loop {
+        let (top, bottom) = (&num.abs() * &ten(-exponent), den * &ten(exponent));
+        let mut digits = top.div_floor(&bottom);
+        let twice_rest = (&top - &(&digits * &bottom)).shl(1);
+        if twice_rest > bottom || (twice_rest == bottom && digits.residue(2) == 1) {
+            digits += &Int::ONE;
+        }
+        if digits < limit {
+            return Decimal { digits: (&digits * &num.signum().into()).to_big(), exponent };
+        }
+        exponent += 1;
+    }
+}
+
+impl Ring {
+    /// The real and imaginary parts to `count` significant digits. None for a value with a
+    /// variable, or one whose rounding cannot be settled.
+    pub fn digits(&self, x: &Value, count: u32) -> Result<Option<[Decimal; 2]>> {
+        let nature = self.nature(x);
+        if nature == Nature::Symbolic {
+            return Ok(None);
+        }
+        let needed = 4 * u64::from(count) + 32;
+        let part = |imaginary: bool| {
+            self.refine(|extra| {
+                let bits = needed + extra;
+                self.budget.spend_products(60, bits, bits)?;
+                let give_up = (nature == Nature::Numeric && extra > 8192).then_some(None);
+                let Some(z) = self.enclose(x, bits)? else { return Ok(give_up) };
+                let Interval { low, high, .. } = if imaginary { z.im } else { z.re };
+                let scale = Int::ONE.shl(bits);
+                let (below, above) = (round(&low, &scale, count), round(&high, &scale, count));
+                if below == above {
+                    return Ok(Some(Some(below)));
+                }
+                if nature == Nature::Numeric || extra < 128 {
+                    return Ok(give_up);
+                }
+                let boundary = match low.signum() * high.signum() {
+                    1 => exact(&below).plus(&exact(&above)).scaled(&Int::ONE, &2.into()),
+                    _ => Value::integer(0),
+                };
+                let conjugate = self.conjugate(x)?;
+                let twice = match imaginary {
+                    true => self.mul(&conjugate.minus(x), &Value::imaginary_unit())?,
+                    false => conjugate.plus(x),
+                };
+                let on_boundary = self.is_zero(&twice.minus(&boundary.plus(&boundary)))?;
+                let num = boundary.rational_num().filter(|_| on_boundary == Some(true));
+                Ok(num.map(|num| Some(round(&num, boundary.den(), count))))
+            })
+        };
+        Ok(part(false)?.zip(part(true)?).map(|(re, im)| [re, im]))
+    }
+}
+
+fn exact(decimal: &Decimal) -> Value {
+    let ten = |n: i64| Int::from(10).pow(n.max(0) as u32);
+    Value::ratio(&Int::from(&decimal.digits) * &ten(decimal.exponent), ten(-decimal.exponent))
+}

@@ -1,0 +1,214 @@
+//! Enclosures of π and the elementary functions, from power series.
+//!
+//! Each argument is first made so small that every term is at most half of the one before. The
+//! tail of the series is then bounded by twice its first term.
+
+use super::Interval;
+use crate::{Budget, Int, Result};
+
+/// A function whose values on the real line can be enclosed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+}
+
+impl Function {
+    pub fn named(name: &str) -> Option<Function> {
+        Some(match name {
+            "exp" => Function::Exp,
+            "log" | "ln" => Function::Log,
+            "sin" => Function::Sin,
+            "cos" => Function::Cos,
+            "tan" => Function::Tan,
+            "asin" | "arcsin" => Function::Asin,
+            "acos" | "arccos" => Function::Acos,
+            "atan" | "arctan" => Function::Atan,
+            "sinh" => Function::Sinh,
+            "cosh" => Function::Cosh,
+            "tanh" => Function::Tanh,
+            _ => return None,
+        })
+    }
+
+    /// None if the interval is too wide or too large, or may leave the real domain.
+    pub fn enclose(self, x: &Interval, budget: &Budget) -> Result<Option<Interval>> {
+        let one = Interval::integer(1, x.bits);
+        Ok(match self {
+            Function::Exp => exp(x, budget)?,
+            Function::Log => log(x, budget)?,
+            Function::Atan => Some(atan(x, budget)?),
+            Function::Sin => cos_sin(x, budget)?.map(|(_, sin)| sin),
+            Function::Cos => cos_sin(x, budget)?.map(|(cos, _)| cos),
+            Function::Tan => cos_sin(x, budget)?.and_then(|(cos, sin)| sin.divided(&cos)),
+            Function::Asin | Function::Acos => {
+                let other = one.minus(&x.square());
+                match (other.is_positive(), self) {
+                    (false, _) => None,
+                    (_, Function::Asin) => angle(&other.root(2), x, budget)?,
+                    _ => angle(x, &other.root(2), budget)?,
+                }
+            }
+            Function::Sinh | Function::Cosh | Function::Tanh => {
+                exp(x, budget)?.zip(exp(&x.negated(), budget)?).and_then(|(up, down)| match self {
+                    Function::Sinh => Some(up.minus(&down).times_power_of_two(-1)),
+                    Function::Cosh => Some(up.plus(&down).times_power_of_two(-1)),
+                    _ => up.minus(&down).divided(&up.plus(&down)),
+                })
+            }
+        })
+    }
+}
+
+/// Sums `first * (1 + ratio*c(1) + ratio^2*c(1)*c(2) + ...)`, where `c(k)` is a fraction.
+fn series(
+    first: Interval,
+    ratio: &Interval,
+    c: impl Fn(i64) -> (i64, i64),
+    budget: &Budget,
+) -> Result<Interval> {
+    let (mut sum, mut term) = (Interval::point(Int::ZERO, first.bits), first);
+    for k in 1.. {
+        if term.magnitude().bits() <= 3 {
+            break;
+        }
+        budget.spend_products(10, term.bits, term.bits)?;
+        sum = sum.plus(&term);
+        let (num, den) = c(k);
+        term = term.times(ratio).scaled(&num.into()).over(&den.into());
+    }
+    Ok(sum.widened(&16.into()))
+}
+
+/// Halves `x` until it is well below 1, with extra bits to pay for doubling it back.
+fn halved(x: &Interval) -> (Interval, u64) {
+    let halvings = x.magnitude().bits().saturating_sub(x.bits) + 1 + x.bits.isqrt() / 4;
+    (x.with_bits(x.bits + 2 * halvings + 2).times_power_of_two(-(halvings as i64)), halvings)
+}
+
+pub fn exp(x: &Interval, budget: &Budget) -> Result<Option<Interval>> {
+    if x.magnitude().bits() > x.bits + 16 {
+        return Ok(None);
+    }
+    let (small, halvings) = halved(x);
+    let mut power = series(Interval::integer(1, small.bits), &small, |k| (1, k), budget)?;
+    for _ in 0..halvings {
+        budget.spend_products(2, power.high.bits(), power.high.bits())?;
+        power = power.square();
+    }
+    Ok(Some(power.with_bits(x.bits)))
+}
+
+pub fn cos_sin(x: &Interval, budget: &Budget) -> Result<Option<(Interval, Interval)>> {
+    if (&x.high - &x.low).bits() + 2 > x.bits || x.magnitude().bits() > x.bits + 1024 {
+        return Ok(None);
+    }
+    let (small, halvings) = halved(x);
+    let (one, square) = (Interval::integer(1, small.bits), small.square());
+    let mut cos = series(one, &square, |k| (-1, 2 * k * (2 * k - 1)), budget)?;
+    let mut sin = series(small, &square, |k| (-1, 2 * k * (2 * k + 1)), budget)?;
+    for _ in 0..halvings {
+        budget.spend_products(12, cos.bits, cos.bits)?;
+        (cos, sin) = (cos.square().minus(&sin.square()), cos.times(&sin).times_power_of_two(1));
+        if cos.magnitude().bits() > cos.bits + 8 {
+            return Ok(None);
+        }
+    }
+    Ok(Some((cos.with_bits(x.bits), sin.with_bits(x.bits))))
+}
+
+pub fn log(x: &Interval, budget: &Budget) -> Result<Option<Interval>> {
+    if !x.is_positive() {
+        return Ok(None);
+    }
+    let mut near_one = x.with_bits(x.bits + 32);
+    let one = Interval::integer(1, near_one.bits);
+    for doublings in 1..30 {
+        budget.spend_products(20, near_one.high.bits(), near_one.bits)?;
+        let Some(t) = near_one.minus(&one).divided(&near_one.plus(&one)) else { break };
+        if t.magnitude().bits() + 4 <= t.bits {
+            let atanh = series(t.clone(), &t.square(), |k| (2 * k - 1, 2 * k + 1), budget)?;
+            return Ok(Some(atanh.times_power_of_two(doublings).with_bits(x.bits)));
+        }
+        near_one = near_one.root(2);
+    }
+    Ok(None)
+}
+
+fn atan(x: &Interval, budget: &Budget) -> Result<Interval> {
+    let mut tangent = x.with_bits(x.bits + 8);
+    let one = Interval::integer(1, tangent.bits);
+    for doublings in 0..12 {
+        budget.spend_products(20, tangent.magnitude().bits(), tangent.bits)?;
+        if tangent.magnitude().bits() + 2 <= tangent.bits {
+            let square = tangent.square();
+            let sum = series(tangent, &square, |k| (1 - 2 * k, 2 * k + 1), budget)?;
+            return Ok(sum.times_power_of_two(doublings).with_bits(x.bits));
+        }
+        let secant = one.plus(&tangent.square()).root(2);
+        let Some(half) = tangent.divided(&one.plus(&secant)) else { break };
+        tangent = half;
+    }
+    Ok(Interval::integer(0, x.bits).widened(&Int::from(2).shl(x.bits)))
+}
+
+/// By Machin's formula.
+pub fn pi(bits: u64, budget: &Budget) -> Result<Interval> {
+    let atan_of_inverse = |n: i64| atan(&Interval::integer(1, bits + 16).over(&n.into()), budget);
+    let quarter = atan_of_inverse(5)?.times_power_of_two(2).minus(&atan_of_inverse(239)?);
+    Ok(quarter.times_power_of_two(2).with_bits(bits))
+}
+
+/// The argument of `x + iy`. None if the rectangle touches zero or the negative axis.
+pub fn angle(x: &Interval, y: &Interval, budget: &Budget) -> Result<Option<Interval>> {
+    let size = x.square().plus(&y.square()).root(2);
+    // Two forms of the tangent of half the angle. Each is free of cancellation on one side.
+    let half = if x.is_negative() { size.minus(x).divided(y) } else { y.divided(&size.plus(x)) };
+    half.map(|half| Ok(atan(&half, budget)?.times_power_of_two(1))).transpose()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn encloses_tightly_what_floating_point_gives() {
+        type Float = fn(f64) -> f64;
+        let functions: [(&str, Float); 11] = [
+            ("exp", f64::exp),
+            ("log", f64::ln),
+            ("sin", f64::sin),
+            ("cos", f64::cos),
+            ("tan", f64::tan),
+            ("asin", f64::asin),
+            ("acos", f64::acos),
+            ("atan", f64::atan),
+            ("sinh", f64::sinh),
+            ("cosh", f64::cosh),
+            ("tanh", f64::tanh),
+        ];
+        for (name, float) in functions {
+            for sevenths in [-200, -5, 1, 6, 22, 300] {
+                let x = Interval::integer(sevenths, 120).over(&7.into());
+                let enclosure = Function::named(name).unwrap().enclose(&x, &Budget::default());
+                let expected = float(f64::from(sevenths) / 7.0);
+                let Some(enclosure) = enclosure.unwrap() else {
+                    assert!(expected.is_nan(), "{name}({sevenths}/7)");
+                    continue;
+                };
+                for end in [enclosure.low, enclosure.high] {
+                    assert!((end.approximate(120) / expected - 1.0).abs() < 1e-11, "{name}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Enclosures of values.
+
+use super::elementary::pi;
+use super::{Complex, Function, Interval};
+use crate::{Atom, AtomId, Branch, Factor, Limit, Result, Ring, Value};
+
+/// The first precision tried. Numbers of ordinary size then stay in a word.
+pub const FIRST_BITS: u64 = 24;
+const MAX_BITS: u64 = 1 << 23;
+
+impl Ring {
+    /// Calls `attempt` at growing precision until it answers.
+    pub(crate) fn refine<T>(&self, mut attempt: impl FnMut(u64) -> Result<Option<T>>) -> Result<T> {
+        let mut bits = FIRST_BITS;
+        while bits <= MAX_BITS {
+            if let Some(answer) = attempt(bits)? {
+                return Ok(answer);
+            }
+            bits *= if bits == FIRST_BITS { 4 } else { 2 };
+        }
+        Err(Limit::Size.into())
+    }
+
+    /// A rectangle that holds the value, with `bits` bits after the point. None if the value has a
+    /// variable, or if this precision cannot tell a branch or a divisor from zero.
+    pub(crate) fn enclose(&self, x: &Value, bits: u64) -> Result<Option<Complex>> {
+        let mut sum = Complex::integer(0, bits);
+        for term in x.terms() {
+            let mut product: Option<Complex> = None;
+            for factor in &term.monomial {
+                let Some(next) = self.enclose_factor(factor, bits)? else { return Ok(None) };
+                product = Some(match product {
+                    Some(product) => {
+                        self.budget.spend_products(8, product.size(), next.size())?;
+                        product.times(&next)
+                    }
+                    None => next,
+                });
+            }
+            let product = product.unwrap_or_else(|| Complex::integer(1, bits));
+            self.budget.spend_products(8, product.size(), term.coefficient.bits())?;
+            sum = sum.plus(&product.map(|part| part.scaled(&term.coefficient)));
+        }
+        self.budget.spend_products(4, sum.size(), x.den().bits())?;
+        Ok(Some(sum.map(|part| part.over(x.den()))))
+    }
+
+    fn enclose_factor(&self, factor: &Factor, bits: u64) -> Result<Option<Complex>> {
+        let (num, den) = (factor.exponent.num(), factor.exponent.den());
+        let cheap = factor.atom.small_integer().is_some() && den == 2 && bits <= FIRST_BITS;
+        if !cheap && let Some(known) = self.enclosures.borrow().get(&(*factor, bits)) {
+            return Ok(known.clone());
+        }
+        let enclosure = if factor.atom == AtomId::MINUS_ONE {
+            Complex::half_turns(num, den, bits, &self.budget)?
+        } else if cheap {
+            let low = self.integer(factor.atom).shifted_root(2 * bits, 2);
+            Some(Interval { high: &low + &1.into(), low, bits }.into())
+        } else {
+            self.enclose_power(factor, bits)?
+        };
+        if !cheap {
+            self.enclosures.borrow_mut().insert((*factor, bits), enclosure.clone());
+        }
+        Ok(enclosure)
+    }
+
+    fn enclose_power(&self, factor: &Factor, bits: u64) -> Result<Option<Complex>> {
+        let (num, den) = (factor.exponent.num(), factor.exponent.den());
+        if num != 1 {
+            let unit = Factor { exponent: crate::Exponent::new(1, den)?, ..*factor };
+            let Some(root) = self.enclose_factor(&unit, bits)? else { return Ok(None) };
+            return root.pow(num, &self.budget);
+        }
+        match self.enclose_atom(&self.atom(factor.atom), bits)? {
+            Some(base) if den > 1 => base.root(den as u32, &self.budget),
+            base => Ok(base),
+        }
+    }
+
+    fn enclose_atom(&self, atom: &Atom, bits: u64) -> Result<Option<Complex>> {
+        let budget = &self.budget;
+        let mut operands = Vec::new();
+        for operand in atom.operands() {
+            let Some(enclosure) = self.enclose(operand, bits)? else { return Ok(None) };
+            operands.push(enclosure);
+        }
+        Ok(match (atom, &operands[..]) {
+            (Atom::Integer(n), _) => Some(Complex::integer(n.clone(), bits)),
+            (Atom::Pi, _) => Some(pi(bits, budget)?.into()),
+            (Atom::Radicand(_, Branch::Real), [x]) => x.re.is_positive().then(|| x.clone()),
+            (Atom::Radicand(..) | Atom::Held(_), [x]) => Some(x.clone()),
+            (Atom::Abs(_), [x]) => Some(x.abs().into()),
+            (Atom::Power(..), [base, exponent]) => match base.log(budget)? {
+                Some(log) => log.times(exponent).exp(budget)?,
+                None => None,
+            },
+            (Atom::Call(name, _), [x]) => match Function::named(name) {
+                Some(Function::Exp) => x.exp(budget)?,
+                Some(Function::Log) => x.log(budget)?,
+                Some(function) if x.is_real() => {
+                    function.enclose(&x.re, budget)?.map(Complex::from)
+                }
+                _ => None,
+            },
+            _ => None,
+        })
+    }
+
+    /// The `k` for which `target = candidate * exp(2πik/n)`, where one is known to exist and the
+    /// two are not zero.
+    pub(crate) fn turns_between(&self, candidate: &Value, target: &Value, n: u64) -> Result<u64> {
+        let mut open: Vec<u64> = (0..n).collect();
+        self.refine(|bits| {
+            let pair = self.enclose(candidate, bits)?.zip(self.enclose(target, bits)?);
+            let Some((candidate, target)) = pair else { return Ok(None) };
+            if candidate.is_real() && target.is_real() && n % 2 == 1 {
+                return Ok(Some(0));
+            }
+            let mut kept = Vec::new();
+            for &k in &open {
+                self.budget.spend_products(16, candidate.size(), bits)?;
+                let turn = Complex::half_turns(2 * k as i64, n as i64, bits, &self.budget)?;
+                if turn.is_none_or(|turn| !candidate.times(&turn).minus(&target).excludes_zero()) {
+                    kept.push(k);
+                }
+            }
+            open = kept;
+            Ok(if let [k] = open[..] { Some(k) } else { None })
+        })
+    }
+}

@@ -1,0 +1,140 @@
+//! Real intervals with fixed-point ends. Every operation rounds outwards.
+
+use crate::Int;
+
+/// The numbers from `low / 2^bits` to `high / 2^bits`. Operands share their `bits`.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    pub low: Int,
+    pub high: Int,
+    pub bits: u64,
+}
+
+fn div_ceil(a: &Int, b: &Int) -> Int {
+    -&(-a).div_floor(b)
+}
+
+impl Interval {
+    /// The one number `scaled / 2^bits`.
+    pub fn point(scaled: Int, bits: u64) -> Interval {
+        Interval { low: scaled.clone(), high: scaled, bits }
+    }
+
+    pub fn integer(n: impl Into<Int>, bits: u64) -> Interval {
+        Interval::point(n.into().shl(bits), bits)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.low.is_zero() && self.high.is_zero()
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.low.signum() > 0
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.high.is_negative()
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.is_positive() || self.is_negative()
+    }
+
+    /// A bound on the size, times 2^bits.
+    pub fn magnitude(&self) -> Int {
+        self.low.abs().max(self.high.abs())
+    }
+
+    /// Moves each end outwards by `slack / 2^bits`.
+    pub fn widened(&self, slack: &Int) -> Interval {
+        Interval { low: &self.low - slack, high: &self.high + slack, bits: self.bits }
+    }
+
+    pub fn with_bits(&self, bits: u64) -> Interval {
+        Interval { bits, ..self.times_power_of_two(bits as i64 - self.bits as i64) }
+    }
+
+    pub fn times_power_of_two(&self, exponent: i64) -> Interval {
+        let n = exponent.unsigned_abs();
+        let (low, high) = match exponent {
+            0.. => (self.low.shl(n), self.high.shl(n)),
+            _ => (self.low.shr(n), -&(-&self.high).shr(n)),
+        };
+        Interval { low, high, bits: self.bits }
+    }
+
+    pub fn plus(&self, other: &Interval) -> Interval {
+        Interval { low: &self.low + &other.low, high: &self.high + &other.high, bits: self.bits }
+    }
+
+    pub fn minus(&self, other: &Interval) -> Interval {
+        Interval { low: &self.low - &other.high, high: &self.high - &other.low, bits: self.bits }
+    }
+
+    pub fn negated(&self) -> Interval {
+        Interval { low: -&self.high, high: -&self.low, bits: self.bits }
+    }
+
+    pub fn scaled(&self, by: &Int) -> Interval {
+        let (a, b) = (&self.low * by, &self.high * by);
+        let (low, high) = if by.is_negative() { (b, a) } else { (a, b) };
+        Interval { low, high, bits: self.bits }
+    }
+
+    /// Divides by a positive integer.
+    pub fn over(&self, by: &Int) -> Interval {
+        if by.is_one() {
+            return self.clone();
+        }
+        Interval { low: self.low.div_floor(by), high: div_ceil(&self.high, by), bits: self.bits }
+    }
+
+    pub fn times(&self, other: &Interval) -> Interval {
+        let bits = self.bits;
+        if self.is_zero() || other.is_zero() {
+            return Interval::point(Int::ZERO, bits);
+        }
+        let product = |a: &Int, b: &Int| a.mul_shr(b, bits);
+        let (low, high) = if !self.low.is_negative() && !other.low.is_negative() {
+            (product(&self.low, &other.low), product(&self.high, &other.high))
+        } else {
+            let (a, b) = (product(&self.low, &other.low), product(&self.low, &other.high));
+            let (c, d) = (product(&self.high, &other.low), product(&self.high, &other.high));
+            ((&a).min(&b).min(&c).min(&d).clone(), a.max(b).max(c).max(d))
+        };
+        Interval { low, high: &high + &Int::ONE, bits }
+    }
+
+    pub fn square(&self) -> Interval {
+        let square = self.times(self);
+        Interval { low: square.low.max(Int::ZERO), ..square }
+    }
+
+    /// None if the divisor may be zero.
+    pub fn divided(&self, by: &Interval) -> Option<Interval> {
+        if by.is_negative() {
+            return self.negated().divided(&by.negated());
+        }
+        by.is_positive().then(|| {
+            let for_low = if self.low.is_negative() { &by.low } else { &by.high };
+            let for_high = if self.high.is_negative() { &by.high } else { &by.low };
+            let low = self.low.shl(self.bits).div_floor(for_low);
+            Interval { low, high: div_ceil(&self.high.shl(self.bits), for_high), bits: self.bits }
+        })
+    }
+
+    /// The root of the part that is not negative, for a small index.
+    pub fn root(&self, n: u32) -> Interval {
+        let root = |x: &Int| x.max(&Int::ZERO).shifted_root(self.bits * u64::from(n - 1), n);
+        let low = root(&self.low);
+        // A root is concave, so x + d has a root of at most root(x) * (1 + d / (n * x)).
+        let width = &self.high - &self.low;
+        let high = if self.is_positive() && width.bits() + 8 < self.low.bits() {
+            let above = &low + &Int::ONE;
+            &above + &div_ceil(&(&above * &width), &(&self.low * &n.into()))
+        } else {
+            &root(&self.high) + &Int::ONE
+        };
+        Interval { low, high, bits: self.bits }
+    }
+}

@@ -1,0 +1,278 @@
+//! Products, whole powers and inverses.
+//!
+//! Principal powers of one base multiply by adding exponents, whatever the base. A whole power
+//! that this leaves on an integer or a radicand is multiplied out.
+
+use super::monomial::{self, Exponent, Factor, Monomial};
+use super::{Atom, Nature, Ring, Term, Value};
+use crate::field::Tower;
+use crate::{Int, Limit, Result, Signs, Stop};
+
+/// The longest number, in bits: about 300,000 digits.
+pub const MAX_BITS: u64 = 1_000_000;
+/// The most pairs of terms that one product multiplies.
+const MAX_PAIRS: usize = 500_000;
+/// A sum of surds is inverted on sight if its field has at most this degree.
+const EAGER_INVERSE_DEGREE: usize = 32;
+
+impl Ring {
+    /// Moves whole powers of integers into the coefficient. Says whether the result is reduced.
+    #[inline]
+    fn carry(&self, term: &mut Term) -> bool {
+        let mut reduced = true;
+        let Term { monomial, coefficient } = term;
+        monomial.retain(|factor| {
+            let (whole, rest) = factor.exponent.split();
+            if whole == 1 && factor.atom.is_integer() {
+                *coefficient = &*coefficient * &self.integer(factor.atom);
+                factor.exponent = rest;
+                return rest != Exponent::ZERO;
+            }
+            reduced &= whole == 0 || !self.carries(factor);
+            true
+        });
+        reduced
+    }
+
+    /// Whether a factor has a whole power to give up, if its exponent is outside 0 to 1.
+    fn carries(&self, factor: &Factor) -> bool {
+        factor.atom.is_integer()
+            || matches!(self.entries.borrow()[factor.atom.index()].atom, Atom::Radicand(..))
+    }
+
+    /// The value of a monomial whose exponents may be anything.
+    pub fn reduce(&self, monomial: &[Factor]) -> Result<Value> {
+        let (mut kept, mut carried) = (Monomial::new(), Vec::new());
+        let (mut num, mut den) = (Int::ONE, Int::ONE);
+        for factor in monomial {
+            let (whole, rest) = factor.exponent.split();
+            if whole == 0 || !self.carries(factor) {
+                kept.push(*factor);
+                continue;
+            }
+            if rest != Exponent::ZERO {
+                kept.push(Factor { atom: factor.atom, exponent: rest });
+            }
+            match self.atom(factor.atom) {
+                Atom::Radicand(radicand, _) => carried.push(self.pow(&radicand, whole)?),
+                _ => {
+                    let side = if whole > 0 { &mut num } else { &mut den };
+                    let power = self.integer_power(&self.integer(factor.atom), whole.abs())?;
+                    self.budget.spend_products(1, side.bits(), power.bits())?;
+                    *side = &*side * &power;
+                }
+            }
+        }
+        carried.iter().try_fold(Value::term(num, den, &kept), |product, x| self.mul(&product, x))
+    }
+
+    fn integer_power(&self, base: &Int, n: i64) -> Result<Int> {
+        if base.bits() <= 1 {
+            return Ok(base.pow(2 - (n % 2) as u32));
+        }
+        let bits = (base.bits() - 1).saturating_mul(n as u64);
+        if bits > MAX_BITS {
+            return Err(Limit::Size.into());
+        }
+        self.budget.spend_products(1, bits / 2, bits / 2)?;
+        Ok(base.pow(n as u32))
+    }
+
+    /// The expanded product.
+    pub fn mul(&self, a: &Value, b: &Value) -> Result<Value> {
+        let pairs = a.terms().len() * b.terms().len();
+        let (a_bits, b_bits) = (a.bits(), b.bits());
+        if pairs > MAX_PAIRS || a_bits + b_bits > 2 * MAX_BITS {
+            return Err(Limit::Size.into());
+        }
+        self.budget.spend(100 + 250 * pairs)?;
+        // A denominator costs a gcd, which is worth many products.
+        let reductions = if a.den().is_one() && b.den().is_one() { 0 } else { 20 };
+        self.budget.spend_products(pairs + reductions, a_bits, b_bits)?;
+        if let Some(num) = b.rational_num() {
+            return Ok(a.scaled(&num, b.den()));
+        }
+        if let Some(num) = a.rational_num() {
+            return Ok(b.scaled(&num, a.den()));
+        }
+        let den = a.den() * b.den();
+        let square = std::ptr::eq(a.terms(), b.terms());
+        let (mut terms, mut parts) = (Vec::with_capacity(pairs), Vec::new());
+        for (i, s) in a.terms().iter().enumerate() {
+            self.budget.spend(20 * s.monomial.len() * b.terms().len())?;
+            for (j, t) in b.terms().iter().enumerate().skip(if square { i } else { 0 }) {
+                let mut coefficient = &s.coefficient * &t.coefficient;
+                if square && i != j {
+                    coefficient = coefficient.shl(1);
+                }
+                let monomial = monomial::merge(&s.monomial, &t.monomial)?;
+                let mut term = Term { monomial, coefficient };
+                if self.carry(&mut term) {
+                    terms.push(term);
+                } else {
+                    parts.push(self.reduce(&term.monomial)?.scaled(&term.coefficient, &den));
+                }
+            }
+        }
+        let product = Value::new(terms, den);
+        if parts.is_empty() {
+            return Ok(product);
+        }
+        parts.push(product);
+        self.add(&parts)
+    }
+
+    /// The sum, charged to the budget.
+    pub fn add<'a>(&self, parts: impl IntoIterator<Item = &'a Value> + Clone) -> Result<Value> {
+        let (mut terms, mut bits, mut den_bits, mut last) = (0, 0, 0, &Int::ONE);
+        for part in parts.clone() {
+            terms += part.terms().len();
+            bits = bits.max(part.bits());
+            if part.den() != last {
+                (den_bits, last) = (den_bits + part.den().bits(), part.den());
+            }
+        }
+        self.budget.spend(100 + 150 * terms)?;
+        self.budget.spend_products(terms, bits, den_bits)?;
+        if den_bits > 64 {
+            self.budget.spend_products(10, den_bits, den_bits)?;
+        }
+        Ok(Value::sum(parts))
+    }
+
+    /// The product, expanded unless that would be long.
+    pub fn product(&self, a: &Value, b: &Value) -> Result<Value> {
+        let (m, n) = (a.terms().len(), b.terms().len());
+        if m > 1 && n > 1 && m * n > self.expansion_limit(a).min(self.expansion_limit(b)) {
+            return self.mul(&self.held(a, 1)?, &self.held(b, 1)?);
+        }
+        self.mul(a, b)
+    }
+
+    fn expansion_limit(&self, x: &Value) -> usize {
+        if self.nature(x) == Nature::Algebraic { 20_000 } else { 400 }
+    }
+
+    /// A power of a sum that is kept whole.
+    fn held(&self, x: &Value, n: i64) -> Result<Value> {
+        let (content, sum) = x.primitive();
+        let exponent = Exponent::new(n, 1)?;
+        let whole = Value::monomial(&[Factor { atom: self.intern(Atom::Held(sum))?, exponent }]);
+        self.mul(&self.pow(&content, n)?, &whole)
+    }
+
+    /// A whole power, expanded unless that would be long. 0^0 is 1.
+    pub fn pow(&self, x: &Value, n: i64) -> Result<Value> {
+        match (n, x.terms()) {
+            (0, _) => Ok(Value::integer(1)),
+            (1, _) | (2.., []) => Ok(x.clone()),
+            (..0, []) => Err(Stop::DivisionByZero),
+            (_, [term]) => {
+                let num = self.integer_power(&term.coefficient, n.abs())?;
+                let den = self.integer_power(x.den(), n.abs())?;
+                self.budget.spend_products(20, num.bits(), den.bits())?;
+                let scale = if n > 0 { Value::ratio(num, den) } else { Value::ratio(den, num) };
+                if term.monomial.is_empty() {
+                    return Ok(scale);
+                }
+                self.mul(&self.reduce(&monomial::scaled(&term.monomial, n, 1)?)?, &scale)
+            }
+            (..0, _) => self.pow(&self.inverse(x)?, -n),
+            _ => {
+                if x.bits().saturating_mul(n as u64) > MAX_BITS {
+                    return Err(Limit::Size.into());
+                }
+                let (mut power, limit) = (x.clone(), self.expansion_limit(x));
+                for bit in (0..n.ilog2()).rev() {
+                    if power.terms().len().pow(2) > limit {
+                        return self.held(x, n);
+                    }
+                    power = self.mul(&power, &power)?;
+                    if n >> bit & 1 == 1 {
+                        power = self.mul(&power, x)?;
+                    }
+                }
+                Ok(power)
+            }
+        }
+    }
+
+    /// The inverse. A constant that is zero, however well hidden, is an error.
+    pub fn inverse(&self, x: &Value) -> Result<Value> {
+        if x.terms().len() <= 1 {
+            return self.pow(x, -1);
+        }
+        if x.is_canonical() {
+            if self.span(x, EAGER_INVERSE_DEGREE + 1)? <= EAGER_INVERSE_DEGREE {
+                return self.field_inverse(x);
+            }
+        } else if self.nature(x) == Nature::Algebraic && self.signs(x)? == Signs::ZERO {
+            return Err(Stop::DivisionByZero);
+        }
+        self.held(x, -1)
+    }
+
+    /// The inverse of an algebraic value, with a rational denominator.
+    pub fn field_inverse(&self, x: &Value) -> Result<Value> {
+        let (surd, rest) = self.without_leading_surd(x)?;
+        if let [one, other] = rest.terms()
+            && one.monomial.is_empty()
+            && rest.is_canonical()
+            && monomial::index_of(&other.monomial) == 2
+        {
+            let conjugate = rest.select(|i, _| i == 0).minus(&rest.select(|i, _| i == 1));
+            let norm = self.mul(&self.mul(&rest, &conjugate)?, &surd)?;
+            return self.div(&conjugate, &norm);
+        }
+        let mut tower = Tower::over(self, &[&rest])?;
+        let element = tower.element(&rest)?;
+        let inverse = tower.field.value(&tower.field.inverse(&element)?)?;
+        self.div(&inverse, &surd)
+    }
+
+    /// The surd of the first term, and the value divided by it.
+    pub(crate) fn without_leading_surd(&self, x: &Value) -> Result<(Value, Value)> {
+        let surd = Value::monomial(x.leading_surd());
+        let rest = self.div(x, &surd)?;
+        Ok((surd, rest))
+    }
+
+    /// The quotient.
+    pub fn div(&self, a: &Value, b: &Value) -> Result<Value> {
+        if b.is_one() {
+            return Ok(a.clone());
+        }
+        let inverse = self.inverse(b)?;
+        if b.terms().len() > 1 && a.terms().len() == b.terms().len() && !b.is_flat() {
+            let ratio = Value::ratio(
+                &a.terms()[0].coefficient * b.den(),
+                &b.terms()[0].coefficient * a.den(),
+            );
+            if self.mul(b, &ratio)? == *a {
+                return Ok(ratio);
+            }
+        }
+        self.product(a, &inverse)
+    }
+
+    /// Replaces each factor for which `image` gives a value.
+    pub fn substitute(
+        &self,
+        x: &Value,
+        mut image: impl FnMut(&Factor) -> Result<Option<Value>>,
+    ) -> Result<Value> {
+        let mut parts = Vec::with_capacity(x.terms().len());
+        for term in x.terms() {
+            let (mut kept, mut product) = (Monomial::new(), Value::integer(1));
+            for factor in &term.monomial {
+                match image(factor)? {
+                    Some(value) => product = self.mul(&product, &value)?,
+                    None => kept.push(*factor),
+                }
+            }
+            let rest = Value::term(term.coefficient.clone(), x.den().clone(), &kept);
+            parts.push(self.mul(&product, &rest)?);
+        }
+        self.add(&parts)
+    }
+}

@@ -1,0 +1,165 @@
+//! Measures of a normal form.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashSet;
+
+use super::monomial::{self, AtomId, Exponent, Factor, Monomial};
+use super::{Atom, Ring, Value};
+use crate::Result;
+use crate::number::primes;
+
+/// Orders normal forms of one value: the least is the best to compute with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    /// Landau's depth.
+    pub depth: u32,
+    /// The weight of the distinct atoms other than surds, which falls whenever one is denested.
+    weight: u64,
+    unity: bool,
+    terms: usize,
+}
+
+impl Ring {
+    /// Landau's depth of one factor.
+    pub fn factor_depth(&self, factor: &Factor) -> u32 {
+        if factor.atom.is_integer() {
+            return 1;
+        }
+        self.entries.borrow()[factor.atom.index()].depth + u32::from(factor.exponent.den() > 1)
+    }
+
+    /// Landau's depth of the normal form.
+    pub fn depth(&self, x: &Value) -> u32 {
+        x.factors().map(|factor| self.factor_depth(factor)).max().unwrap_or(0)
+    }
+
+    pub(super) fn weight(&self, x: &Value) -> u64 {
+        let others = x.factors().filter(|f| !f.atom.is_integer());
+        let key =
+            |f: &Factor| (f.atom, -f.exponent.den(), -f.exponent.num().abs() / f.exponent.den());
+        let mut atoms: Vec<(AtomId, i64, i64)> = others.map(key).collect();
+        atoms.sort_unstable();
+        atoms.dedup_by_key(|atom| atom.0);
+        let weigh = |&(id, index, degree): &(AtomId, i64, i64)| {
+            let entry = self.entry(id);
+            let own = match entry.atom {
+                Atom::Radicand(..) => 8 + u64::from(index.unsigned_abs().ilog2()),
+                Atom::Symbol(_) | Atom::Pi => 1 + 2 * degree.unsigned_abs(),
+                _ => 3,
+            };
+            entry.weight.saturating_add(entry.weight / 2).saturating_add(own)
+        };
+        atoms.iter().map(weigh).fold(0, u64::saturating_add)
+    }
+
+    /// The rank of a normal form.
+    pub fn rank(&self, x: &Value) -> Rank {
+        let (depth, weight) = (self.depth(x), self.weight(x));
+        Rank { depth, weight, unity: x.has_unity(), terms: x.terms().len() }
+    }
+
+    /// The order of the group that the ratios of the terms generate, up to whole powers. For a sum
+    /// of surds, that is the degree of the field that holds it once it is divided by one term.
+    /// Counting stops at `cap`.
+    pub fn span(&self, x: &Value, cap: usize) -> Result<usize> {
+        let Some(first) = x.terms().first() else { return Ok(1) };
+        let fractional = |a: &[Factor], b: &[Factor]| -> Result<Monomial> {
+            self.budget.spend(100)?;
+            let mut product = monomial::merge(a, b)?;
+            product.retain(|factor| {
+                factor.exponent = factor.exponent.split().1;
+                factor.exponent != Exponent::ZERO
+            });
+            Ok(product)
+        };
+        let inverse = monomial::scaled(&first.monomial, -1, 1)?;
+        let mut group: FxHashSet<Monomial> = [Monomial::new()].into_iter().collect();
+        for term in &x.terms()[1..] {
+            let generator = fractional(&term.monomial, &inverse)?;
+            let mut power = generator.clone();
+            if group.contains(&power) {
+                continue;
+            }
+            let subgroup: Vec<Monomial> = group.iter().cloned().collect();
+            while !group.contains(&power) {
+                if group.len() + subgroup.len() >= cap {
+                    return Ok(cap);
+                }
+                for member in &subgroup {
+                    group.insert(fractional(member, &power)?);
+                }
+                power = fractional(&power, &generator)?;
+            }
+        }
+        Ok(group.len())
+    }
+
+    /// The primes that divide an index.
+    pub(crate) fn prime_divisors(index: u64) -> impl Iterator<Item = u64> {
+        primes::factor(index).into_iter().map(|(p, _)| p)
+    }
+
+    /// A total order on atoms that does not depend on the order in which they were met.
+    pub fn compare_atoms(&self, a: AtomId, b: AtomId) -> Ordering {
+        if a == b {
+            return Ordering::Equal;
+        }
+        if a.is_integer() || b.is_integer() {
+            let key = |id: AtomId| (!id.is_integer(), id.is_integer().then(|| self.integer(id)));
+            return key(a).cmp(&key(b));
+        }
+        let (a, b) = (self.entry(a), self.entry(b));
+        fn head(atom: &Atom) -> (u8, &str) {
+            match atom {
+                Atom::Integer(_) | Atom::Pi => (0, ""),
+                Atom::Symbol(name) => (1, name),
+                Atom::Call(name, _) => (2, name),
+                Atom::Abs(_) => (3, ""),
+                Atom::Power(..) => (4, ""),
+                Atom::Radicand(_, branch) => (5 + *branch as u8, ""),
+                Atom::Held(_) => (7, ""),
+            }
+        }
+        (a.depth, head(&a.atom)).cmp(&(b.depth, head(&b.atom))).then_with(|| {
+            let pairs = a.atom.operands().zip(b.atom.operands());
+            first_difference(pairs.map(|(x, y)| self.compare_values(x, y)))
+                .then(a.atom.operands().count().cmp(&b.atom.operands().count()))
+        })
+    }
+
+    /// Extends [`Ring::compare_atoms`] to monomials. Higher powers come first.
+    pub fn compare_monomials(&self, a: &[Factor], b: &[Factor]) -> Ordering {
+        let sorted = |monomial: &[Factor]| {
+            let mut monomial = Monomial::from_slice(monomial);
+            monomial.sort_by(|x, y| self.compare_atoms(x.atom, y.atom));
+            monomial
+        };
+        let factors = sorted(a)
+            .into_iter()
+            .zip(sorted(b))
+            .map(|(x, y)| self.compare_atoms(x.atom, y.atom).then(y.exponent.compare(x.exponent)));
+        first_difference(factors).then(b.len().cmp(&a.len()))
+    }
+
+    /// Extends [`Ring::compare_atoms`] to values. Shorter ones come first.
+    fn compare_values(&self, a: &Value, b: &Value) -> Ordering {
+        let size = |x: &Value| (x.terms().len(), x.bits(), x.den().clone());
+        size(a).cmp(&size(b)).then_with(|| {
+            let sorted = |x: &Value| {
+                let mut terms = x.terms().to_vec();
+                terms.sort_by(|s, t| self.compare_monomials(&s.monomial, &t.monomial));
+                terms
+            };
+            first_difference(sorted(a).iter().zip(&sorted(b)).map(|(s, t)| {
+                let key = |c: &crate::Int| (c.abs(), c.is_negative());
+                self.compare_monomials(&s.monomial, &t.monomial)
+                    .then_with(|| key(&s.coefficient).cmp(&key(&t.coefficient)))
+            }))
+        })
+    }
+}
+
+fn first_difference(mut orders: impl Iterator<Item = Ordering>) -> Ordering {
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+}

@@ -1,0 +1,182 @@
+//! Products of atoms with rational exponents.
+
+use num_integer::Integer;
+use smallvec::SmallVec;
+
+use crate::{Int, Limit, Result};
+
+/// Names an atom. A small prime is its own name, so that common surds need no table and sort in
+/// the same order in every run. Surds sort before all other atoms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct AtomId(u32);
+
+impl AtomId {
+    /// -1, whose powers are the roots of unity.
+    pub const MINUS_ONE: AtomId = AtomId(1);
+    const LARGE: u32 = 2 << 30;
+    const OTHER: u32 = 3 << 30;
+
+    pub(crate) fn small_prime(p: u64) -> Option<AtomId> {
+        (p < Self::LARGE.into()).then_some(AtomId(p as u32))
+    }
+
+    pub(crate) fn large_integer(index: usize) -> AtomId {
+        AtomId(Self::LARGE + index as u32)
+    }
+
+    pub(crate) fn other(index: usize) -> AtomId {
+        AtomId(Self::OTHER + index as u32)
+    }
+
+    pub(crate) fn index(self) -> usize {
+        (self.0 & ((1 << 30) - 1)) as usize
+    }
+
+    #[inline]
+    pub(crate) fn small_integer(self) -> Option<Int> {
+        match self {
+            AtomId::MINUS_ONE => Some((-1).into()),
+            AtomId(p) => (p < Self::LARGE).then(|| p.into()),
+        }
+    }
+
+    /// Whether this is -1 or a member of the coprime base.
+    #[inline]
+    pub fn is_integer(self) -> bool {
+        self.0 < Self::OTHER
+    }
+}
+
+/// A small fraction in lowest terms. Its order is fixed, but is not that of the numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Exponent {
+    den: u32,
+    num: i32,
+}
+
+impl Exponent {
+    /// 0.
+    pub const ZERO: Exponent = Exponent { num: 0, den: 1 };
+    /// 1.
+    pub const ONE: Exponent = Exponent { num: 1, den: 1 };
+    /// 1/2.
+    pub const HALF: Exponent = Exponent { num: 1, den: 2 };
+    /// The largest denominator, and so the largest index of a root.
+    pub const MAX_DEN: i64 = 1_000_000;
+    const MAX_NUM: i64 = 1 << 30;
+
+    /// `num / den`, for a positive `den`.
+    pub fn new(num: i64, den: i64) -> Result<Exponent> {
+        let common = if num == 1 || den == 1 { 1 } else { num.gcd(&den) };
+        let (num, den) = if common == 1 { (num, den) } else { (num / common, den / common) };
+        if num.abs() > Self::MAX_NUM || den > Self::MAX_DEN {
+            return Err(Limit::Size.into());
+        }
+        Ok(Exponent { num: num as i32, den: den as u32 })
+    }
+
+    /// The numerator.
+    #[inline]
+    pub fn num(self) -> i64 {
+        self.num.into()
+    }
+
+    /// The denominator.
+    #[inline]
+    pub fn den(self) -> i64 {
+        self.den.into()
+    }
+
+    /// The sum.
+    #[inline]
+    pub fn plus(self, other: Exponent) -> Result<Exponent> {
+        if self == Self::HALF && other == Self::HALF {
+            return Ok(Self::ONE);
+        }
+        Self::new(self.num() * other.den() + other.num() * self.den(), self.den() * other.den())
+    }
+
+    /// This times `num / den`.
+    pub fn times(self, num: i64, den: i64) -> Result<Exponent> {
+        Self::new(self.num().checked_mul(num).ok_or(Limit::Size)?, self.den() * den)
+    }
+
+    /// Minus this.
+    pub fn negated(self) -> Exponent {
+        Exponent { num: -self.num, ..self }
+    }
+
+    /// The floor, and the rest.
+    #[inline]
+    pub fn split(self) -> (i64, Exponent) {
+        let den = self.den as i32;
+        if (0..den).contains(&self.num) {
+            return (0, self);
+        }
+        (self.num.div_euclid(den).into(), Exponent { num: self.num.rem_euclid(den), ..self })
+    }
+
+    /// Compares the two as numbers.
+    pub fn compare(self, other: Exponent) -> std::cmp::Ordering {
+        (self.num() * other.den()).cmp(&(other.num() * self.den()))
+    }
+}
+
+/// A power of an atom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Factor {
+    /// The base.
+    pub atom: AtomId,
+    /// The exponent, which is not 0.
+    pub exponent: Exponent,
+}
+
+/// Factors in the order of their atoms.
+pub type Monomial = SmallVec<[Factor; 4]>;
+
+/// Parts a monomial into its surd and the rest.
+pub fn split_surd(monomial: &[Factor]) -> (&[Factor], &[Factor]) {
+    monomial.split_at(monomial.partition_point(|factor| factor.atom.is_integer()))
+}
+
+/// The exponent of an atom in a monomial.
+pub fn exponent_of(monomial: &[Factor], atom: AtomId) -> Exponent {
+    monomial.iter().find(|factor| factor.atom == atom).map_or(Exponent::ZERO, |f| f.exponent)
+}
+
+/// The least common denominator of the exponents, saturated.
+pub fn index_of(monomial: &[Factor]) -> i64 {
+    monomial.iter().fold(1, |index: i64, factor| match factor.exponent.den() {
+        den if index == 1 || den == index => den,
+        den => index.lcm(&den).min(1 << 40),
+    })
+}
+
+/// Adds exponents, without carrying whole powers out.
+#[inline]
+pub fn merge(a: &[Factor], b: &[Factor]) -> Result<Monomial> {
+    let mut product = Monomial::new();
+    let (mut i, mut j) = (0, 0);
+    while i < a.len() || j < b.len() {
+        if j == b.len() || (i < a.len() && a[i].atom < b[j].atom) {
+            product.push(a[i]);
+            i += 1;
+        } else if i == a.len() || b[j].atom < a[i].atom {
+            product.push(b[j]);
+            j += 1;
+        } else {
+            let exponent = a[i].exponent.plus(b[j].exponent)?;
+            if exponent.num != 0 {
+                product.push(Factor { atom: a[i].atom, exponent });
+            }
+            (i, j) = (i + 1, j + 1);
+        }
+    }
+    Ok(product)
+}
+
+/// Multiplies every exponent by `num / den`.
+pub fn scaled(monomial: &[Factor], num: i64, den: i64) -> Result<Monomial> {
+    let scale = |f: &Factor| Ok(Factor { atom: f.atom, exponent: f.exponent.times(num, den)? });
+    monomial.iter().filter(|_| num != 0).map(scale).collect()
+}

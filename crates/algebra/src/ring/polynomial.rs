@@ -1,0 +1,176 @@
+//! Values as polynomials in their variables: exact roots, division, and rational zeros.
+//!
+//! Under a monomial order, the leading term of a power is the power of the leading term. So a
+//! root can be read off term by term, and is then checked by raising it to the power.
+
+use std::cmp::Ordering;
+
+use super::monomial::{self, AtomId, Exponent, Factor, Monomial, exponent_of};
+use super::{Atom, Branch, Nature, Ring, Value};
+use crate::number::rational_root;
+use crate::{Int, Result};
+
+/// The highest degree that is searched for rational zeros.
+const MAX_ZERO_DEGREE: i64 = 64;
+
+impl Ring {
+    /// Whether a factor is a variable of a polynomial, and no part of a coefficient.
+    pub fn is_variable(&self, factor: &Factor) -> bool {
+        self.atom_nature(factor.atom) != Nature::Algebraic
+    }
+
+    /// The lexicographic order on exponents.
+    fn lexicographic(&self, a: &[Factor], b: &[Factor]) -> Ordering {
+        let differs = |atom: &AtomId| exponent_of(a, *atom) != exponent_of(b, *atom);
+        let atoms = a.iter().chain(b).map(|factor| factor.atom).filter(differs);
+        let first = atoms.min_by(|x, y| self.compare_atoms(*x, *y));
+        first.map_or(Ordering::Equal, |atom| exponent_of(a, atom).compare(exponent_of(b, atom)))
+    }
+
+    /// The greatest or least monomial in the variables, with its coefficient.
+    fn extreme(&self, x: &Value, end: Ordering) -> Option<(Monomial, Value)> {
+        let parts = x.collect(|factor| self.is_variable(factor)).into_iter();
+        parts.reduce(
+            |best, next| if self.lexicographic(&next.0, &best.0) == end { next } else { best },
+        )
+    }
+
+    /// Writes `x`, which has variables, as `c * s^n` with a constant `c`. Gives `c` and `s`.
+    pub fn perfect_power(&self, x: &Value, n: u32) -> Result<Option<(Value, Value)>> {
+        if let Some(found) = self.power_of_polynomial(x, n)? {
+            return Ok(Some(found));
+        }
+        // A root of a radicand that is linear in a variable can be the variable in its place.
+        let mut roots: Vec<Factor> = x.factors().filter(|f| self.is_variable(f)).copied().collect();
+        roots.sort_unstable();
+        roots.dedup_by_key(|factor| factor.atom);
+        for root in roots.into_iter().take(4) {
+            let Atom::Radicand(radicand, _) = self.atom(root.atom) else { continue };
+            let Some((variable, slope, rest)) = self.linear_part(&radicand, x)? else { continue };
+            let stand_in = self.intern(Atom::Symbol("\0root".into()))?;
+            let power = |exponent| Value::monomial(&[Factor { atom: stand_in, exponent }]);
+            let solved = self.div(&power(Exponent::ONE).minus(&rest), &slope)?;
+            let rewritten = self.substitute(x, |factor| match factor.atom {
+                atom if atom == root.atom => Ok(Some(power(factor.exponent))),
+                atom if atom == variable => self.pow(&solved, factor.exponent.num()).map(Some),
+                _ => Ok(None),
+            })?;
+            let Some((constant, base)) = self.power_of_polynomial(&rewritten, n)? else { continue };
+            let base = self.substitute(&base, |factor| {
+                let original = [Factor { atom: root.atom, ..*factor }];
+                (factor.atom == stand_in).then(|| self.reduce(&original)).transpose()
+            })?;
+            if self.mul(&constant, &self.pow(&base, n.into())?)? == *x {
+                return Ok(Some((constant, base)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A variable that has only whole powers in `x`, and in which `radicand` is linear. Gives it,
+    /// its constant coefficient and the rest of the radicand.
+    fn linear_part(&self, radicand: &Value, x: &Value) -> Result<Option<(AtomId, Value, Value)>> {
+        for factor in radicand.factors().filter(|f| self.is_variable(f)) {
+            self.budget.spend(200 * (radicand.terms().len() + x.terms().len()))?;
+            let whole = |f: &Factor| f.exponent.den() == 1 && f.exponent.num() > 0;
+            if !x.factors().all(|f| f.atom != factor.atom || whole(f)) {
+                continue;
+            }
+            if let [(none, rest), (linear, slope)] =
+                &radicand.collect(|f| f.atom == factor.atom)[..]
+                && none.is_empty()
+                && linear[0].exponent == Exponent::ONE
+                && slope.is_canonical()
+            {
+                return Ok(Some((factor.atom, slope.clone(), rest.clone())));
+            }
+        }
+        Ok(None)
+    }
+
+    fn power_of_polynomial(&self, x: &Value, n: u32) -> Result<Option<(Value, Value)>> {
+        self.budget.spend(1000 * x.terms().len())?;
+        let ends = self.extreme(x, Ordering::Greater).zip(self.extreme(x, Ordering::Less));
+        let Some(((top, constant), (bottom, _))) = ends else { return Ok(None) };
+        if top.is_empty() && bottom.is_empty() {
+            return Ok(None);
+        }
+        let n = i64::from(n);
+        let (top, bottom) = (monomial::scaled(&top, 1, n)?, monomial::scaled(&bottom, 1, n)?);
+        let invalid = |f: &Factor| match self.atom(f.atom) {
+            Atom::Held(_) => f.exponent.den() > 1,
+            Atom::Radicand(_, Branch::Real) => f.exponent.den() % 2 == 0,
+            _ => false,
+        };
+        if top.iter().any(invalid) {
+            return Ok(None);
+        }
+        let inverse = match constant.terms() {
+            [_] => self.inverse(&constant)?,
+            _ => self.field_inverse(&constant)?,
+        };
+        let monic = self.mul(x, &inverse)?;
+        let divisor = monomial::scaled(&top, 1 - n, 1)?;
+        let mut root = self.reduce(&top)?;
+        for _ in 0..x.terms().len() + 8 {
+            let rest = monic.minus(&self.pow(&root, n)?);
+            self.budget.spend(1000 * rest.terms().len())?;
+            let Some((leading, coefficient)) = self.extreme(&rest, Ordering::Greater) else {
+                let (scale, root) = root.primitive();
+                return Ok(Some((self.mul(&constant, &self.pow(&scale, n)?)?, root)));
+            };
+            let next = monomial::merge(&leading, &divisor)?;
+            if self.lexicographic(&next, &bottom).is_lt()
+                || self.lexicographic(&next, &top).is_ge()
+                || next.iter().any(invalid)
+            {
+                break;
+            }
+            let coefficient = coefficient.scaled(&Int::ONE, &n.into());
+            root = root.plus(&self.mul(&coefficient, &self.reduce(&next)?)?);
+        }
+        Ok(None)
+    }
+
+    /// Divides `x` by `divisor`, cancelling multiples of its term `pivot`. Gives the quotient and
+    /// the remainder.
+    pub(crate) fn divide_at(
+        &self,
+        x: &Value,
+        divisor: &Value,
+        pivot: &Value,
+    ) -> Result<[Value; 2]> {
+        let (mut quotient, mut rest) = (Value::integer(0), x.clone());
+        let needed = || pivot.factors().filter(|factor| self.is_variable(factor));
+        for _ in 0..16 {
+            let divisible = rest.select(|_, term| {
+                needed().all(|f| exponent_of(&term.monomial, f.atom).compare(f.exponent).is_ge())
+            });
+            if divisible.is_zero() || rest.terms().len() > 100 {
+                break;
+            }
+            let step = self.div(&divisible, pivot)?;
+            rest = rest.minus(&self.mul(&step, divisor)?);
+            quotient = quotient.plus(&step);
+        }
+        Ok([quotient, rest])
+    }
+
+    /// The greatest rational zero of a polynomial in one variable with rational coefficients.
+    pub fn rational_zero(&self, polynomial: &Value) -> Result<Option<Value>> {
+        let Some(variable) = polynomial.factors().next().map(|f| f.atom) else { return Ok(None) };
+        let mut coefficients = Vec::new();
+        for term in polynomial.terms() {
+            let power = exponent_of(&term.monomial, variable);
+            let others = term.monomial.iter().any(|factor| factor.atom != variable);
+            if others || power.den() > 1 || !(0..=MAX_ZERO_DEGREE).contains(&power.num()) {
+                return Ok(None);
+            }
+            let power = power.num() as usize;
+            coefficients.resize(coefficients.len().max(power + 1), Int::ZERO);
+            coefficients[power] = term.coefficient.clone();
+        }
+        let zero = rational_root::greatest(&coefficients, &self.budget)?;
+        Ok(zero.map(|(num, den)| Value::ratio(num, den)))
+    }
+}

@@ -1,0 +1,221 @@
+//! Roots, fractional powers, absolute values and conjugates as values. Nothing here denests a sum.
+//!
+//! A factor that is not negative may be taken out of any root, on either branch.
+
+use super::monomial::{self, AtomId, Exponent, Factor, Monomial};
+use super::{Atom, Nature, Ring, Value};
+use crate::{Int, Limit, Result, Signs};
+
+/// Which of the n-th roots is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Branch {
+    /// The one of least argument.
+    Principal,
+    /// For an odd index and a real radicand, the real one. Else the principal one.
+    Real,
+}
+
+impl Branch {
+    /// What `root(x, n)` means.
+    pub fn of_index(n: u32) -> Branch {
+        if n % 2 == 1 { Branch::Real } else { Branch::Principal }
+    }
+}
+
+impl Ring {
+    /// (-1)^(num/den), as a power of -1.
+    pub(crate) fn unity(&self, num: i64, den: i64) -> Result<Value> {
+        match Exponent::new(num.rem_euclid(2 * den), den)? {
+            Exponent::ZERO => Ok(Value::integer(1)),
+            exponent => self.reduce(&[Factor { atom: AtomId::MINUS_ONE, exponent }]),
+        }
+    }
+
+    /// (-1)^(num/den), in square roots and I where those can write it without nesting.
+    pub fn half_turns(&self, num: i64, den: i64) -> Result<Value> {
+        if (12 * num) % den != 0 || (2 * num) % den == 0 {
+            return self.unity(num, den);
+        }
+        let sqrt = |n: i64| self.root(&Value::integer(n), 2, Branch::Principal);
+        let eighth = sqrt(2)?.plus(&sqrt(-2)?).scaled(&Int::ONE, &2.into());
+        let third = Value::integer(-1).plus(&sqrt(-3)?).scaled(&Int::ONE, &2.into());
+        // 1/24 = 3/8 + 2/3 - 1.
+        let k = (12 * num / den).rem_euclid(24);
+        self.mul(&self.pow(&eighth, 3 * k % 8)?, &self.pow(&third, 2 * k % 3)?)
+    }
+
+    /// exp(2πi/n).
+    pub fn zeta(&self, n: u32) -> Result<Value> {
+        self.unity(2, n.into())
+    }
+
+    /// The positive root of the size of a rational.
+    fn surd(&self, num: &Int, den: &Int, n: u32) -> Result<Value> {
+        let mut monomial = Monomial::new();
+        for (part, sign) in [(num.abs(), 1), (den.clone(), -1)] {
+            if part.is_one() {
+                continue;
+            }
+            for (atom, times) in self.base.borrow_mut().factor(&part, &self.budget)? {
+                let exponent = Exponent::new(sign * i64::from(times), n.into())?;
+                monomial.push(Factor { atom, exponent });
+            }
+        }
+        monomial.sort_unstable();
+        self.reduce(&monomial)
+    }
+
+    /// The root of a rational, if it is rational and real. Nothing is factored.
+    pub fn rational_root(&self, x: &Value, n: u32) -> Result<Option<Value>> {
+        let Some(num) = x.rational_num() else { return Ok(None) };
+        self.budget.spend_products(8, x.bits(), x.bits())?;
+        Ok(num.exact_root(n).and_then(|num| Some(Value::ratio(num, x.den().exact_root(n)?))))
+    }
+
+    /// A root with the nesting that it is written with: only a rational factor comes out, and the
+    /// sign of a constant.
+    pub fn root(&self, x: &Value, n: u32, branch: Branch) -> Result<Value> {
+        if n == 1 || x.is_zero() {
+            return Ok(x.clone());
+        }
+        let mut branch = if n.is_multiple_of(2) { Branch::Principal } else { branch };
+        let with_minus = |root: Value| match branch {
+            Branch::Real => Ok(root.negated()),
+            Branch::Principal => self.mul(&root, &self.half_turns(1, n.into())?),
+        };
+        if let Some(num) = x.rational_num() {
+            let root = self.surd(&num, x.den(), n)?;
+            return if num.is_negative() { with_minus(root) } else { Ok(root) };
+        }
+        let symbolic = self.nature(x) == Nature::Symbolic;
+        let mut signs = Signs::ANY;
+        if !symbolic || branch == Branch::Real {
+            signs = self.signs_near_cut(x)?;
+            if signs == Signs::ZERO {
+                return Ok(Value::integer(0));
+            }
+            if signs.within(Signs::NONPOSITIVE) {
+                return with_minus(self.root(&x.negated(), n, Branch::Principal)?);
+            }
+            if !signs.meets(Signs::NEGATIVE) {
+                branch = Branch::Principal;
+            }
+        }
+        let (content, rest) = x.primitive();
+        let atom = match rest.terms() {
+            [term] if branch == Branch::Principal && term.coefficient.is_one() => {
+                match term.monomial[..] {
+                    [Factor { atom, exponent: Exponent::ONE }]
+                        if !matches!(self.atom(atom), Atom::Held(_)) =>
+                    {
+                        Some(atom)
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        };
+        let atom = atom.map_or_else(|| self.intern(Atom::Radicand(rest, branch)), Ok)?;
+        if signs == Signs::POSITIVE {
+            self.entry(atom).signs.set(Some(signs));
+        }
+        let root = Value::monomial(&[Factor { atom, exponent: Exponent::new(1, n.into())? }]);
+        if content.is_one() {
+            return Ok(root);
+        }
+        self.mul(&root, &self.root(&content, n, Branch::Principal)?)
+    }
+
+    /// A root, taken factor by factor where the radicand is one term and the signs allow.
+    pub fn radical(&self, x: &Value, n: u32, branch: Branch) -> Result<Value> {
+        let [term] = x.terms() else { return self.root(x, n, branch) };
+        let (mut free, mut bound) = (Monomial::new(), Monomial::new());
+        for factor in &term.monomial {
+            let is_free = !matches!(self.atom(factor.atom), Atom::Held(_))
+                && self.atom_signs(factor.atom)?.within(Signs::NONNEGATIVE);
+            if is_free { &mut free } else { &mut bound }.push(*factor);
+        }
+        let size = self.surd(&term.coefficient, x.den(), n)?;
+        let outside = self.mul(&size, &self.reduce(&monomial::scaled(&free, 1, n.into())?)?)?;
+        let negative = term.coefficient.is_negative();
+        let inside = match bound[..] {
+            [Factor { atom: AtomId::MINUS_ONE, exponent }] => {
+                let turns = exponent.num() - if negative { exponent.den() } else { 0 };
+                self.half_turns(turns, exponent.den() * i64::from(n))?
+            }
+            // A principal root has a small argument, so a further root only divides the exponent.
+            [Factor { atom, exponent }]
+                if !negative
+                    && exponent.split().0 == 0
+                    && !matches!(self.atom(atom), Atom::Radicand(_, Branch::Real)) =>
+            {
+                Value::monomial(&monomial::scaled(&bound, 1, n.into())?)
+            }
+            _ => {
+                let unit = Value::term(term.coefficient.signum().into(), Int::ONE, &bound);
+                self.root(&unit, n, branch)?
+            }
+        };
+        self.mul(&outside, &inside)
+    }
+
+    /// The principal power, for any exponent.
+    pub fn power(&self, x: &Value, exponent: &Value) -> Result<Value> {
+        let Some(num) = exponent.rational_num() else {
+            return self.opaque(Atom::Power(x.clone(), exponent.clone()));
+        };
+        if x.is_one() {
+            return Ok(x.clone());
+        }
+        let (num, den) = num.small().zip(exponent.den().small()).ok_or(Limit::Size)?;
+        if den > Exponent::MAX_DEN {
+            return Err(Limit::Size.into());
+        }
+        if den == 1 {
+            return self.pow(x, num);
+        }
+        self.pow(&self.radical(x, den as u32, Branch::Principal)?, num)
+    }
+
+    /// The absolute value, resolved where the sign is known.
+    pub fn abs(&self, x: &Value) -> Result<Value> {
+        let signs = self.signs(x)?;
+        if signs.within(Signs::NONNEGATIVE) {
+            return Ok(x.clone());
+        }
+        if signs.within(Signs::NONPOSITIVE) {
+            return Ok(x.negated());
+        }
+        if self.nature(x) == Nature::Algebraic {
+            return self.root(&self.mul(x, &self.conjugate(x)?)?, 2, Branch::Principal);
+        }
+        let (content, rest) = x.primitive();
+        let order =
+            |s: &&crate::Term, t: &&crate::Term| self.compare_monomials(&s.monomial, &t.monomial);
+        let flip = rest.terms().iter().filter(|t| !monomial::split_surd(&t.monomial).1.is_empty());
+        let flip = flip.min_by(order).is_some_and(|term| term.coefficient.is_negative());
+        self.mul(&content, &self.opaque(Atom::Abs(if flip { rest.negated() } else { rest }))?)
+    }
+
+    /// The complex conjugate of an algebraic value. No radicand lies on the branch cut, so
+    /// conjugation passes under every root.
+    pub fn conjugate(&self, x: &Value) -> Result<Value> {
+        self.substitute(x, |factor| {
+            let (num, den) = (factor.exponent.num(), factor.exponent.den());
+            if factor.atom == AtomId::MINUS_ONE {
+                return self.unity(-num, den).map(Some);
+            }
+            if factor.atom.is_integer()
+                || self.entry(factor.atom).signs.get() == Some(Signs::POSITIVE)
+            {
+                return Ok(None);
+            }
+            let atom = match self.atom(factor.atom) {
+                Atom::Radicand(inner, branch) => Atom::Radicand(self.conjugate(&inner)?, branch),
+                Atom::Held(inner) => Atom::Held(self.conjugate(&inner)?),
+                _ => return Ok(None),
+            };
+            Ok(Some(Value::monomial(&[Factor { atom: self.intern(atom)?, ..*factor }])))
+        })
+    }
+}

@@ -1,0 +1,282 @@
+//! Values: polynomials in atoms, with integer coefficients over one denominator.
+
+use std::rc::Rc;
+
+use num_rational::BigRational;
+
+use super::monomial::{AtomId, Exponent, Factor, Monomial, split_surd};
+use crate::Int;
+
+/// One term of a value's numerator.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term {
+    /// The product of atoms.
+    pub monomial: Monomial,
+    /// The coefficient, which is not 0.
+    pub coefficient: Int,
+}
+
+/// A value in normal form, cheap to clone. Sums of surds that are equal have equal normal forms.
+/// With other atoms, equal forms are equal values but the converse may fail.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Value(Rc<Fraction>);
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Fraction {
+    terms: Vec<Term>,
+    den: Int,
+}
+
+impl Value {
+    /// Sorts and collects terms whose monomials are reduced. The denominator is positive.
+    pub(crate) fn new(mut terms: Vec<Term>, den: Int) -> Value {
+        if terms.len() > 1 {
+            terms.sort_unstable_by(|a, b| a.monomial.as_slice().cmp(b.monomial.as_slice()));
+            terms.dedup_by(|next, kept| {
+                let same = next.monomial == kept.monomial;
+                if same {
+                    kept.coefficient += &next.coefficient;
+                }
+                same
+            });
+        }
+        terms.retain(|term| !term.coefficient.is_zero());
+        Value::from_sorted(terms, den)
+    }
+
+    fn from_sorted(mut terms: Vec<Term>, mut den: Int) -> Value {
+        let common = terms.iter().fold(den.clone(), |common, term| common.gcd(&term.coefficient));
+        if !common.is_one() {
+            den = den.div_floor(&common);
+            for term in &mut terms {
+                term.coefficient = term.coefficient.div_floor(&common);
+            }
+        }
+        Value(Rc::new(Fraction { terms, den }))
+    }
+
+    /// `num / den` times a reduced monomial. The denominator is not 0.
+    pub fn term(num: Int, den: Int, monomial: &[Factor]) -> Value {
+        let (coefficient, den) = if den.is_negative() { (-&num, -&den) } else { (num, den) };
+        if coefficient.is_zero() {
+            return Value::from_sorted(Vec::new(), Int::ONE);
+        }
+        Value::from_sorted(
+            vec![Term { monomial: Monomial::from_slice(monomial), coefficient }],
+            den,
+        )
+    }
+
+    /// A reduced monomial.
+    pub fn monomial(monomial: &[Factor]) -> Value {
+        Value::term(Int::ONE, Int::ONE, monomial)
+    }
+
+    /// `num / den`. The denominator is not 0.
+    pub fn ratio(num: impl Into<Int>, den: impl Into<Int>) -> Value {
+        Value::term(num.into(), den.into(), &[])
+    }
+
+    /// An integer.
+    pub fn integer(n: impl Into<Int>) -> Value {
+        Value::ratio(n, 1)
+    }
+
+    /// The imaginary unit.
+    pub fn imaginary_unit() -> Value {
+        Value::monomial(&[Factor { atom: AtomId::MINUS_ONE, exponent: Exponent::HALF }])
+    }
+
+    /// The terms of the numerator.
+    #[inline]
+    pub fn terms(&self) -> &[Term] {
+        &self.0.terms
+    }
+
+    /// The denominator, which is positive.
+    #[inline]
+    pub fn den(&self) -> &Int {
+        &self.0.den
+    }
+
+    /// Every factor of every term.
+    pub fn factors(&self) -> impl Iterator<Item = &Factor> {
+        self.terms().iter().flat_map(|term| term.monomial.as_slice())
+    }
+
+    /// Whether the normal form is 0.
+    pub fn is_zero(&self) -> bool {
+        self.terms().is_empty()
+    }
+
+    /// Whether the normal form is 1.
+    pub fn is_one(&self) -> bool {
+        self.as_word() == Some(1)
+    }
+
+    /// The numerator, if the normal form is rational.
+    pub fn rational_num(&self) -> Option<Int> {
+        match self.terms() {
+            [] => Some(Int::ZERO),
+            [term] if term.monomial.is_empty() => Some(term.coefficient.clone()),
+            _ => None,
+        }
+    }
+
+    /// Whether the normal form is rational.
+    pub fn is_rational(&self) -> bool {
+        self.terms().iter().all(|term| term.monomial.is_empty())
+    }
+
+    /// The value, if it is an integer that fits in a word.
+    pub fn as_word(&self) -> Option<i64> {
+        self.rational_num().filter(|_| self.den().is_one())?.small()
+    }
+
+    /// The value, if the normal form is rational.
+    pub fn to_rational(&self) -> Option<BigRational> {
+        Some(BigRational::new_raw(self.rational_num()?.to_big(), self.den().to_big()))
+    }
+
+    /// Whether this is a sum of surds and roots of unity.
+    pub fn is_flat(&self) -> bool {
+        self.terms().iter().all(|term| term.monomial.last().is_none_or(|f| f.atom.is_integer()))
+    }
+
+    /// Whether a root of unity other than ±1 and ±I occurs.
+    pub fn has_unity(&self) -> bool {
+        self.factors().any(|f| f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)
+    }
+
+    /// Whether this is a sum of surds with coefficients in Q(I), where normal forms are unique.
+    pub fn is_canonical(&self) -> bool {
+        self.is_flat() && !self.has_unity()
+    }
+
+    /// The length in bits of the largest coefficient or the denominator.
+    pub fn bits(&self) -> u64 {
+        self.terms().iter().map(|term| term.coefficient.bits()).fold(self.den().bits(), u64::max)
+    }
+
+    /// The sum of any number of values.
+    pub fn sum<'a>(parts: impl IntoIterator<Item = &'a Value> + Clone) -> Value {
+        let (mut den, mut count) = (Int::ONE, 0);
+        for part in parts.clone() {
+            count += part.terms().len();
+            if *part.den() != den {
+                den = &den.div_floor(&den.gcd(part.den())) * part.den();
+            }
+        }
+        let mut terms = Vec::with_capacity(count);
+        for part in parts {
+            terms.extend(part.terms_times(&den.div_floor(part.den())));
+        }
+        Value::new(terms, den)
+    }
+
+    fn terms_times<'a>(&'a self, scale: &'a Int) -> impl Iterator<Item = Term> + 'a {
+        self.terms().iter().map(move |term| Term {
+            monomial: Monomial::from_slice(&term.monomial),
+            coefficient: if scale.is_one() {
+                term.coefficient.clone()
+            } else {
+                &term.coefficient * scale
+            },
+        })
+    }
+
+    /// The sum.
+    pub fn plus(&self, other: &Value) -> Value {
+        Value::sum([self, other])
+    }
+
+    /// The difference.
+    pub fn minus(&self, other: &Value) -> Value {
+        self.plus(&other.negated())
+    }
+
+    /// Minus this.
+    pub fn negated(&self) -> Value {
+        let terms = self.terms_times(&(-1).into()).collect();
+        Value(Rc::new(Fraction { terms, den: self.den().clone() }))
+    }
+
+    /// This times `num / den`. The denominator is not 0.
+    pub fn scaled(&self, num: &Int, den: &Int) -> Value {
+        if num == den {
+            return self.clone();
+        }
+        let scale = num * &den.signum().into();
+        let terms = if num.is_zero() { Vec::new() } else { self.terms_times(&scale).collect() };
+        Value::from_sorted(terms, self.den() * &den.abs())
+    }
+
+    /// The gcd of the numerator's coefficients.
+    pub fn content(&self) -> Int {
+        self.terms().iter().fold(Int::ZERO, |common, term| common.gcd(&term.coefficient))
+    }
+
+    /// A positive rational, and a value with coprime integer coefficients, whose product is this.
+    /// The value is not 0.
+    pub fn primitive(&self) -> (Value, Value) {
+        let content = self.content();
+        (Value::ratio(content.clone(), self.den().clone()), self.scaled(self.den(), &content))
+    }
+
+    /// The sum of the terms that `keep` accepts, given each with its position.
+    pub fn select(&self, mut keep: impl FnMut(usize, &Term) -> bool) -> Value {
+        let kept = self.terms().iter().enumerate().filter(|(i, term)| keep(*i, term));
+        Value::from_sorted(kept.map(|(_, term)| term.clone()).collect(), self.den().clone())
+    }
+
+    /// Each term as a value.
+    pub fn summands(&self) -> impl Iterator<Item = Value> + '_ {
+        let alone = |t: &Term| Value::term(t.coefficient.clone(), self.den().clone(), &t.monomial);
+        self.terms().iter().map(alone)
+    }
+
+    /// Writes this as a polynomial in the factors that `is_key` accepts: each of their monomials,
+    /// in order, with its coefficient.
+    pub fn collect(&self, is_key: impl Fn(&Factor) -> bool) -> Vec<(Monomial, Value)> {
+        let part = |term: &Term| {
+            let (key, monomial) = term.monomial.iter().copied().partition::<Monomial, _>(&is_key);
+            (key, Term { monomial, coefficient: term.coefficient.clone() })
+        };
+        let mut parts: Vec<(Monomial, Term)> = self.terms().iter().map(part).collect();
+        parts.sort_by(|a, b| a.0.cmp(&b.0));
+        let gather = |run: &[(Monomial, Term)]| {
+            let terms = run.iter().map(|part| part.1.clone()).collect();
+            (run[0].0.clone(), Value::new(terms, self.den().clone()))
+        };
+        parts.chunk_by(|a, b| a.0 == b.0).map(gather).collect()
+    }
+
+    /// The monomial that has each atom to the least power in which all terms hold it.
+    pub fn common_monomial(&self) -> Monomial {
+        let mut common = self.terms().first().map(|t| t.monomial.clone()).unwrap_or_default();
+        for term in self.terms() {
+            common.retain(|factor| {
+                let Some(other) = term.monomial.iter().find(|other| other.atom == factor.atom)
+                else {
+                    return false;
+                };
+                if other.exponent.compare(factor.exponent).is_lt() {
+                    factor.exponent = other.exponent;
+                }
+                true
+            });
+        }
+        common
+    }
+
+    /// The surd of the first term.
+    pub(crate) fn leading_surd(&self) -> &[Factor] {
+        self.terms().first().map_or(&[], |term| split_surd(&term.monomial).0)
+    }
+}
+
+impl From<&BigRational> for Value {
+    fn from(number: &BigRational) -> Value {
+        Value::ratio(number.numer(), number.denom())
+    }
+}

@@ -1,0 +1,94 @@
+//! Chooses a simplifier's rules, assumptions and limits.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use denest_engine::{Engine, RuleFile, RuleSet, Settings};
+
+use crate::{Error, Simplifier, shipped};
+
+/// The options of a [`Simplifier`]. Faults in them are reported by [`Builder::build`].
+///
+/// ```
+/// let simplifier = denest::Simplifier::builder()
+///     .assume("x > 0")
+///     .rules("mine.rules", "rule log-exp\n match log(exp(?x))\n where real(?x)\n give ?x")
+///     .build()?;
+/// let input = "log(exp(sqrt(x + 2*sqrt(x) + 1)))".parse()?;
+/// assert_eq!(simplifier.simplify(&input)?.to_string(), "sqrt(x) + 1");
+/// # Ok::<(), denest::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    files: Vec<RuleFile>,
+    without: Vec<String>,
+    assumptions: Vec<String>,
+    settings: Settings,
+}
+
+impl Builder {
+    /// Adds the text of a rule file to the shipped rules. Messages call it `name`.
+    pub fn rules(mut self, name: &str, text: &str) -> Self {
+        self.files.push(RuleFile::parse(name, text));
+        self
+    }
+
+    /// Leaves out a rule by its name, or a rule file by its name without folder and extension.
+    pub fn without(mut self, name: &str) -> Self {
+        self.without.push(name.into());
+        self
+    }
+
+    /// Adds conditions on the symbols, such as `x > 0, 1 <= y <= 2, real(z)`.
+    pub fn assume(mut self, conditions: &str) -> Self {
+        self.assumptions.push(conditions.into());
+        self
+    }
+
+    /// Reads `x^(p/q)` with odd `q` as the real root where `x` is real.
+    pub fn real_roots(mut self, on: bool) -> Self {
+        self.settings.real_roots = on;
+        self
+    }
+
+    /// Gives the expanded form with a rational denominator, in place of the simplest form.
+    pub fn canonical(mut self, on: bool) -> Self {
+        self.settings.canonical = on;
+        self
+    }
+
+    /// Allows `zeta(n)` in results, where that lowers the depth.
+    pub fn roots_of_unity(mut self, on: bool) -> Self {
+        self.settings.zeta = on;
+        self
+    }
+
+    /// Limits the work on each expression. A unit is very roughly a nanosecond, and the default is
+    /// two billion. Work is counted, so a result does not depend on the machine or its load.
+    pub fn budget(mut self, work: u64) -> Self {
+        self.settings.work = Some(work);
+        self
+    }
+
+    /// Limits the time for each expression, in place of the default budget.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.settings.timeout = Some(timeout);
+        self
+    }
+
+    /// While the flag is set, every call ends soon, with the best result so far.
+    pub fn cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.settings.cancel = Some(flag);
+        self
+    }
+
+    /// Compiles the rules and checks the assumptions.
+    pub fn build(self) -> Result<Simplifier, Error> {
+        let Builder { files, without, assumptions, settings } = self;
+        let rules = RuleSet::new(&shipped::files(), &files, &without)?;
+        let simplifier = Simplifier::of(Engine { rules, settings });
+        assumptions.iter().try_fold(simplifier, |simplifier, text| simplifier.assuming(text))
+    }
+}

@@ -1,0 +1,44 @@
+//! Simplifies nested radicals exactly, and proves it when they cannot be.
+//!
+//! ```
+//! use denest::{Expr, Simplifier};
+//!
+//! let simplifier = Simplifier::new();
+//! let input: Expr = "sqrt(5 + 2*sqrt(6))".parse()?;
+//! let outcome = simplifier.simplify(&input)?;
+//! assert_eq!(outcome.output.to_string(), "sqrt(2) + sqrt(3)");
+//! assert!(outcome.proved_minimal());
+//! # Ok::<(), denest::Error>(())
+//! ```
+//!
+//! Build one [`Simplifier`] and share it. No input makes it panic, hang or print.
+//!
+//! # In a program with its own expressions
+//!
+//! Implement [`Tree`] to simplify your own type in place of [`Expr`]. For a program built on egg,
+//! see [`HostLanguage`].
+//!
+//! ```
+#![doc = include_str!("../examples/own_tree.rs")]
+//! ```
+
+mod builder;
+mod host;
+mod polynomial;
+mod shipped;
+mod simplifier;
+pub mod snapshot;
+
+pub use builder::Builder;
+pub use denest_algebra::Limit;
+pub use denest_engine::{
+    Counterexample, Diagnostic, Equality, Error, Explanation, Fact, Outcome, Primitive, Proof,
+    Reason, Rule, RuleCheck, Step, TestFailure, builtins, guards,
+};
+pub use denest_syntax::{Expr, ExprError, Format, Kind, limits, parse_line};
+pub use egg;
+pub use host::{HostLanguage, Tree, View};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use polynomial::Polynomial;
+pub use simplifier::Simplifier;

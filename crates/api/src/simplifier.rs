@@ -1,0 +1,108 @@
+//! The simplifier.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use denest_engine::{Detail, Engine, RuleSet};
+
+use crate::{Builder, Equality, Error, Expr, Outcome, Polynomial, Rule, RuleCheck, shipped};
+
+/// Compiled rules, with assumptions and limits. It is `Send + Sync`, cheap to clone, and keeps
+/// nothing from one call to the next.
+#[derive(Clone)]
+pub struct Simplifier {
+    engine: Arc<Engine>,
+}
+
+impl Simplifier {
+    /// The shipped rules, with no assumptions and the default budget.
+    pub fn new() -> Simplifier {
+        Simplifier::of(Engine {
+            rules: RuleSet::shipped(&shipped::files()),
+            settings: Default::default(),
+        })
+    }
+
+    /// Starts choosing options.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    pub(crate) fn of(engine: Engine) -> Simplifier {
+        Simplifier { engine: Arc::new(engine) }
+    }
+
+    /// A copy with more assumptions. The rules are shared.
+    pub fn assuming(&self, conditions: &str) -> Result<Simplifier, Error> {
+        let mut engine = Engine::clone(&self.engine);
+        engine.settings.assumptions.add(conditions)?;
+        engine.check_assumptions()?;
+        Ok(Simplifier::of(engine))
+    }
+
+    /// A copy with its own cancel flag, as in [`Builder::cancel_flag`]. The rules are shared.
+    #[must_use]
+    pub fn with_cancel_flag(&self, flag: Arc<AtomicBool>) -> Simplifier {
+        let mut engine = Engine::clone(&self.engine);
+        engine.settings.cancel = Some(flag);
+        Simplifier::of(engine)
+    }
+
+    /// The simplest form that the rules find. A limit is no error: see [`Outcome::stopped`].
+    ///
+    /// Fails on a division by zero, and if a user's rule proves unsound.
+    pub fn simplify(&self, expr: &Expr) -> Result<Outcome, Error> {
+        self.engine.simplify(expr, Detail::default())
+    }
+
+    /// Like [`Simplifier::simplify`], and fills in [`Outcome::explanation`].
+    pub fn explain(&self, expr: &Expr) -> Result<Outcome, Error> {
+        self.engine.simplify(expr, Detail { explain: true, dot: false })
+    }
+
+    /// Like [`Simplifier::simplify`], and fills in [`Outcome::dot`].
+    pub fn draw(&self, expr: &Expr) -> Result<Outcome, Error> {
+        self.engine.simplify(expr, Detail { explain: false, dot: true })
+    }
+
+    /// Whether two expressions have the same value. For constants made of rationals and roots, it
+    /// is undecided only past a limit.
+    pub fn equal(&self, a: &Expr, b: &Expr) -> Result<Equality, Error> {
+        self.engine.equal(a, b)
+    }
+
+    /// The value to some significant digits, correctly rounded, as in `3.146` or `1.0 - 2.5e-9*I`.
+    /// None if it has a symbol, or if its rounding cannot be settled.
+    pub fn decimal(&self, expr: &Expr, digits: u32) -> Result<Option<String>, Error> {
+        self.engine.decimal(expr, digits)
+    }
+
+    /// The minimal polynomial over the rationals of a constant made of rationals and roots.
+    pub fn minimal_polynomial(&self, expr: &Expr) -> Result<Polynomial, Error> {
+        Polynomial::new(self.engine.minimal_polynomial(expr)?)
+    }
+
+    /// The rules, in the order in which they are tried.
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.engine.rules.iter()
+    }
+
+    /// Runs each rule's tests and hunts for counterexamples to it. It checks the rules that were
+    /// added, or the shipped ones if no file was.
+    pub fn check_rules(&self) -> Vec<RuleCheck> {
+        self.engine.check()
+    }
+}
+
+impl Default for Simplifier {
+    fn default() -> Self {
+        Simplifier::new()
+    }
+}
+
+impl fmt::Debug for Simplifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Simplifier").field("rules", &self.rules().count()).finish_non_exhaustive()
+    }
+}

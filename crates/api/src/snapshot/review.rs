@@ -1,0 +1,144 @@
+//! Sorts the differences between a snapshot and a new run.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::fmt;
+
+use denest_syntax::measures;
+
+use super::{Record, Snapshot};
+use crate::{Equality, Simplifier};
+
+/// What kind of difference a change is. The gravest comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The value is proved to differ, or a rule proved unsound.
+    Wrong,
+    /// More nesting, a larger N, a proof lost, a limit hit, or an error where there was none.
+    Worse,
+    /// The opposite of worse.
+    Better,
+    /// Another text that is neither.
+    Reworded,
+    /// The corpus has gained the expression.
+    New,
+    /// The corpus has lost it.
+    Removed,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Verdict::Wrong => "wrong",
+            Verdict::Worse => "worse",
+            Verdict::Better => "better",
+            Verdict::Reworded => "reworded",
+            Verdict::New => "new",
+            Verdict::Removed => "removed",
+        })
+    }
+}
+
+/// One difference.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Change {
+    /// Its kind.
+    pub verdict: Verdict,
+    /// The expression as the corpus spells it.
+    pub input: String,
+    /// What the snapshot has.
+    pub old: Option<Record>,
+    /// What the run gave.
+    pub new: Option<Record>,
+    /// The input of the record before it in the corpus.
+    follows: Option<String>,
+}
+
+impl Change {
+    /// The rules that fired in the new run and not in the old.
+    pub fn rules_gained(&self) -> Vec<&str> {
+        only_in(&self.new, &self.old)
+    }
+
+    /// The rules that fired in the old run and not in the new.
+    pub fn rules_lost(&self) -> Vec<&str> {
+        only_in(&self.old, &self.new)
+    }
+}
+
+fn only_in<'a>(record: &'a Option<Record>, other: &Option<Record>) -> Vec<&'a str> {
+    let rules = record.iter().flat_map(|record| &record.rules);
+    rules
+        .filter(|rule| other.iter().all(|other| !other.rules.contains(rule)))
+        .map(String::as_str)
+        .collect()
+}
+
+impl Snapshot {
+    /// Runs a corpus again, and gives the differences in the order of their verdicts.
+    pub fn review(&self, simplifier: &Simplifier, corpus: &str) -> Vec<Change> {
+        let mut old: HashMap<&str, &Record> =
+            self.records.iter().map(|record| (&*record.input, record)).collect();
+        let (mut changes, mut previous) = (Vec::new(), None);
+        for new in Snapshot::record(simplifier, corpus).records {
+            let (old, follows) = (old.remove(&*new.input), previous.replace(new.input.clone()));
+            if let Some(verdict) = verdict(simplifier, old, &new) {
+                changes.push(Change {
+                    verdict,
+                    input: new.input.clone(),
+                    old: old.cloned(),
+                    new: Some(new),
+                    follows,
+                });
+            }
+        }
+        for record in self.records.iter().filter(|record| old.contains_key(&*record.input)) {
+            let (input, old) = (record.input.clone(), Some(record.clone()));
+            changes.push(Change {
+                verdict: Verdict::Removed,
+                input,
+                old,
+                new: None,
+                follows: None,
+            });
+        }
+        changes.sort_by_key(|change| change.verdict);
+        changes
+    }
+
+    /// Takes a change into the snapshot.
+    pub fn accept(&mut self, change: &Change) {
+        let place_of = |input: &str| self.records.iter().rposition(|record| record.input == input);
+        let after = |input: &String| place_of(input).map_or(self.records.len(), |place| place + 1);
+        let range = match place_of(&change.input) {
+            Some(place) => place..place + 1,
+            None => change.follows.as_ref().map(after).map_or(0..0, |place| place..place),
+        };
+        self.records.splice(range, change.new.clone());
+    }
+}
+
+fn verdict(simplifier: &Simplifier, old: Option<&Record>, new: &Record) -> Option<Verdict> {
+    let unsound = new.output.is_err() && !new.rules.is_empty();
+    let Some(old) = old else { return Some(if unsound { Verdict::Wrong } else { Verdict::New }) };
+    if (&old.output, old.proved_minimal, &old.stopped)
+        == (&new.output, new.proved_minimal, &new.stopped)
+    {
+        return None;
+    }
+    let differ = |a, b| simplifier.equal(a, b) == Ok(Equality::Unequal);
+    if unsound || matches!((&old.output, &new.output), (Ok(a), Ok(b)) if differ(a, b)) {
+        return Some(Verdict::Wrong);
+    }
+    let cost = |record: &Record| {
+        let size = record.output.as_ref().map(|x| (x.depth(), measures(x).nested_index, x.n()));
+        (size.map_err(|_| ()), record.stopped.is_some(), !record.proved_minimal)
+    };
+    Some(match cost(new).cmp(&cost(old)) {
+        Ordering::Greater => Verdict::Worse,
+        Ordering::Less => Verdict::Better,
+        Ordering::Equal => Verdict::Reworded,
+    })
+}

@@ -1,0 +1,110 @@
+//! Builds the simplifier that the flags ask for, and runs the command.
+
+mod constants;
+mod review;
+mod rules;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+use denest::{Error, Simplifier};
+
+use crate::args::{Cli, Command, Format, Options};
+use crate::message::Failure;
+use crate::respond::{Responder, Tally};
+use crate::{Status, batch, files, prompt};
+
+pub fn run(cli: Cli) -> Result<Status, Failure> {
+    let Cli { command, expressions, file, jobs, output, options } = cli;
+    let checked = if let Some(Command::Check { paths }) = &command { &paths[..] } else { &[] };
+    let simplifier = simplifier(&options, checked)?;
+    let format = output.format;
+    match command {
+        Some(_) if file.is_some() || output.explain || output.dot || output.digits.is_some() => {
+            Err(Failure::Other(
+                "--file, --explain, --dot and --digits cannot be used with a command".into(),
+            ))
+        }
+        Some(Command::Equal { a, b }) => constants::equal(&simplifier, [&a, &b], format),
+        Some(Command::Minpoly { expression }) => {
+            constants::minpoly(&simplifier, &expression, format)
+        }
+        Some(Command::Check { .. }) => rules::check(&simplifier, format),
+        Some(Command::Rules) => rules::list(&simplifier, format),
+        Some(Command::Snapshot { corpus }) => review::snapshot(&simplifier, &corpus),
+        Some(Command::Review { corpus, check, accept }) => {
+            review::review(&simplifier, &corpus, check, accept)
+        }
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "denest", &mut script);
+            io::stdout().write_all(&script)?;
+            Ok(Status::Success)
+        }
+        None => simplify(
+            &Responder { simplifier, output, real_roots: options.real_roots },
+            &expressions,
+            file,
+            jobs,
+        ),
+    }
+}
+
+fn simplify(
+    responder: &Responder,
+    expressions: &[String],
+    file: Option<PathBuf>,
+    jobs: usize,
+) -> Result<Status, Failure> {
+    match file {
+        Some(path) => batch::run(responder, &path, jobs),
+        None if expressions.is_empty() && io::stdin().is_terminal() => prompt::run(responder),
+        None if expressions.is_empty() => batch::run(responder, Path::new("-"), jobs),
+        None => {
+            let mut tally = Tally::new(responder);
+            expressions.iter().try_for_each(|text| answer(responder, text, &mut tally))?;
+            Ok(tally.status)
+        }
+    }
+}
+
+/// Prints the result for one expression, or an error that points into it.
+pub fn answer(responder: &Responder, text: &str, tally: &mut Tally) -> io::Result<()> {
+    let response = responder.text(text);
+    if response.error.is_none() || responder.output.format == Format::Json {
+        writeln!(io::stdout(), "{}", response.text)?;
+    }
+    tally.count(&response);
+    if let Some(error) = response.error {
+        Failure::Library(error, text.into()).report();
+    }
+    Ok(())
+}
+
+fn simplifier(options: &Options, more_rules: &[PathBuf]) -> Result<Simplifier, Failure> {
+    let Options { canonical, real_roots, roots_of_unity, .. } = *options;
+    let mut builder = Simplifier::builder()
+        .canonical(canonical)
+        .real_roots(real_roots)
+        .roots_of_unity(roots_of_unity);
+    let mut seen = Vec::new();
+    for path in options.rules.iter().chain(more_rules) {
+        for file in files::rule_files(path)? {
+            let real = file.canonicalize().unwrap_or_else(|_| file.clone());
+            if !seen.contains(&real) {
+                builder = builder.rules(&file.to_string_lossy(), &files::read(&file)?);
+                seen.push(real);
+            }
+        }
+    }
+    builder = options.without.iter().fold(builder, |builder, name| builder.without(name.trim()));
+    builder = options.timeout.into_iter().fold(builder, denest::Builder::timeout);
+    let assume = |simplifier: Simplifier, text: &String| {
+        simplifier.assuming(text).map_err(Failure::in_text(text))
+    };
+    options.assume.iter().try_fold(
+        builder.build().map_err(|error: Error| Failure::Library(error, String::new()))?,
+        assume,
+    )
+}

@@ -1,0 +1,118 @@
+//! `denest check` and `denest rules`.
+
+use std::io::{self, Write};
+
+use clap::builder::styling::{AnsiColor, Style};
+use denest::{Primitive, Rule, RuleCheck, Simplifier};
+use serde_json::json;
+
+use crate::Status;
+use crate::args::Format;
+use crate::message::Failure;
+
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+
+/// Descriptions are wrapped at this column.
+const WIDTH: usize = 96;
+
+pub fn count(n: usize, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+pub fn check(simplifier: &Simplifier, format: Format) -> Result<Status, Failure> {
+    let (checks, mut out) = (simplifier.check_rules(), anstream::stdout());
+    let failed = checks.iter().filter(|check| !check.passed()).count();
+    for check in &checks {
+        match format {
+            Format::Json => writeln!(out, "{}", check_json(check))?,
+            _ => report(&mut out, check)?,
+        }
+    }
+    if format != Format::Json {
+        writeln!(out, "{} checked, {failed} failed", count(checks.len(), "rule"))?;
+    }
+    Ok(if failed == 0 { Status::Success } else { Status::No })
+}
+
+fn report(out: &mut impl Write, check: &RuleCheck) -> io::Result<()> {
+    let RuleCheck { rule, file, line, tests, samples_met, samples_compared, .. } = check;
+    let (style, word) = if check.passed() { (GOOD, "ok  ") } else { (BAD, "FAIL") };
+    writeln!(
+        out,
+        "{style}{word}{style:#} {rule} ({file}:{line}): {}, {}",
+        count(*tests, "test"),
+        count(*samples_compared, "sample")
+    )?;
+    for failure in &check.failures {
+        writeln!(out, "     test at {file}:{}: {}", failure.line, failure.message)?;
+    }
+    let warning = match (&check.counterexample, samples_met, samples_compared) {
+        (Some(counterexample), ..) => {
+            return writeln!(out, "     counterexample: {counterexample}");
+        }
+        (None, 0, _) => "no sample met the guards; add a test that does",
+        (None, _, 0) => "no sample could be compared, as denest cannot evaluate the functions",
+        _ => return Ok(()),
+    };
+    writeln!(out, "     {DOUBTFUL}warning{DOUBTFUL:#}: {warning}")
+}
+
+fn check_json(check: &RuleCheck) -> serde_json::Value {
+    let failures = check
+        .failures
+        .iter()
+        .map(|failure| json!({ "line": failure.line, "message": failure.message }));
+    json!({
+        "rule": check.rule,
+        "file": check.file,
+        "line": check.line,
+        "passed": check.passed(),
+        "tests": check.tests,
+        "failures": failures.collect::<Vec<_>>(),
+        "samples_met": check.samples_met,
+        "samples_compared": check.samples_compared,
+        "counterexample": check.counterexample.as_ref().map(ToString::to_string),
+    })
+}
+
+pub fn list(simplifier: &Simplifier, format: Format) -> Result<Status, Failure> {
+    let mut rules: Vec<&Rule> = simplifier.rules().collect();
+    rules.sort_by_key(|rule| (rule.file(), rule.line()));
+    let call = |p: Primitive| format!("{}({})", p.name, p.arguments.join(", "));
+    let rules = rules
+        .iter()
+        .map(|rule| ("rule", rule.file(), rule.name(), rule.name().into(), rule.description()));
+    let guards = denest::guards().map(|p| ("guard", "Guards", p.name, call(p), p.description));
+    let builtins =
+        denest::builtins().map(|p| ("builtin", "Built-ins", p.name, call(p), p.description));
+    let (mut out, mut last) = (io::stdout().lock(), None);
+    for (kind, heading, name, title, description) in rules.chain(guards).chain(builtins) {
+        if format == Format::Json {
+            let file = (kind == "rule").then_some(heading);
+            writeln!(
+                out,
+                "{}",
+                json!({ "kind": kind, "name": name, "file": file, "description": description })
+            )?;
+            continue;
+        }
+        if last != Some(heading) {
+            writeln!(out, "{}{heading}", if last.replace(heading).is_some() { "\n" } else { "" })?;
+        }
+        writeln!(out, "{}", wrapped(&title, description))?;
+    }
+    Ok(Status::Success)
+}
+
+fn wrapped(title: &str, description: &str) -> String {
+    let mut lines = vec![format!("  {title:25}")];
+    for word in description.split_whitespace() {
+        if lines.last().is_some_and(|line| line.chars().count() + word.chars().count() >= WIDTH) {
+            lines.push(" ".repeat(27));
+        }
+        lines.last_mut().into_iter().for_each(|line| line.extend([" ", word]));
+    }
+    lines.join("\n").trim_end().into()
+}

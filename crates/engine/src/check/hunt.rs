@@ -1,0 +1,176 @@
+//! The seeded hunt for counterexamples.
+//!
+//! Both sides of the rule are evaluated directly, so no other rule can hide a fault. Random values
+//! seldom meet a guard such as `square`, so most samples are small changes to the matches that the
+//! rule's own tests gave.
+
+use std::rc::Rc;
+
+use denest_algebra::{Budget, Result, Signs};
+use denest_syntax::{Expr, Kind};
+use fastrand::Rng;
+
+use super::{Counterexample, RuleCheck, Sample};
+use crate::compare::{Trial, try_points};
+use crate::context::Context;
+use crate::evaluate::value_of;
+use crate::matcher::variable;
+use crate::render::{build, describe};
+use crate::rules::Attempt;
+use crate::{Assumptions, Engine, Rule, Settings};
+
+const POOL: [&str; 32] = [
+    "-1",
+    "2",
+    "0",
+    "1",
+    "-2",
+    "3",
+    "4",
+    "-3",
+    "-4",
+    "5",
+    "6",
+    "8",
+    "-8",
+    "9",
+    "1/2",
+    "-3/2",
+    "I",
+    "-I",
+    "1 + I",
+    "-1 + 2*I",
+    "-3 - 4*I",
+    "sqrt(2)",
+    "-sqrt(3)",
+    "1 - sqrt(2)",
+    "3 + 2*sqrt(2)",
+    "cbrt(2)",
+    "2 - sqrt(5)",
+    "sqrt(-3)",
+    "sqrt(1 + sqrt(2))",
+    "-sqrt(2 + sqrt(3))",
+    "10",
+    "-27",
+];
+/// The samples drawn from the pool alone, and those drawn near each seed.
+const RANDOM_SAMPLES: usize = 400;
+const NEAR_SAMPLES: usize = 60;
+/// The work for one sample.
+const SAMPLE_WORK: u64 = Budget::DEFAULT_WORK / 100;
+
+pub(super) fn hunt(engine: &Engine, rule: &Rule, seeds: &[Sample], check: &mut RuleCheck) {
+    for sample in samples(rule, seeds) {
+        let settings = Settings {
+            assumptions: sample.assumptions.clone(),
+            work: Some(SAMPLE_WORK),
+            ..engine.settings.clone()
+        };
+        let engine = Engine { rules: engine.rules.clone(), settings };
+        let Ok(Some(trial)) = engine.run(|context| try_sample(context, rule, &sample)) else {
+            continue;
+        };
+        check.samples_met += 1;
+        check.samples_compared += usize::from(!matches!(trial, Trial::Unknown));
+        if let Trial::Differ(point, [left, right]) = trial {
+            check.counterexample =
+                Some(Counterexample { values: [sample.bindings, point].concat(), left, right });
+            return;
+        }
+    }
+}
+
+/// None if the guards do not hold.
+fn try_sample(context: &Rc<Context>, rule: &Rule, sample: &Sample) -> Result<Option<Trial>> {
+    let values =
+        sample.bindings.iter().map(|(name, expr)| Ok((name.as_str(), value_of(context, expr)?)));
+    let mut bound = values.collect::<Result<Vec<_>>>()?;
+    let mut attempt = Attempt::new(context, &mut bound);
+    let Some(left) = attempt.matched(rule)? else { return Ok(None) };
+    let Some(right) = attempt.run(rule)? else { return Ok(None) };
+    try_points(
+        context,
+        &sample.assumptions,
+        [&describe(context, &left), &describe(context, &right)],
+    )
+    .map(Some)
+}
+
+fn samples(rule: &Rule, seeds: &[Sample]) -> Vec<Sample> {
+    let pool: Vec<Expr> = POOL.iter().filter_map(|text| text.parse().ok()).collect();
+    let mut names: Vec<&str> = rule.pattern.descendants().filter_map(variable).collect();
+    names.sort_unstable();
+    names.dedup();
+    let mut random = Rng::with_seed(1);
+    let of = |values: &mut dyn FnMut() -> Expr| Sample {
+        bindings: names.iter().map(|name| (name.to_string(), values())).collect(),
+        assumptions: Assumptions::default(),
+    };
+    // The simplest come first, as they make the clearest counterexamples.
+    let mut all: Vec<Sample> = pool
+        .iter()
+        .take(if names.is_empty() { 1 } else { POOL.len() })
+        .map(|x| of(&mut || x.clone()))
+        .collect();
+    for seed in seeds {
+        all.extend(near(seed, &pool, &mut random));
+    }
+    for _ in 0..if names.len() > 1 { RANDOM_SAMPLES } else { 0 } {
+        all.push(of(&mut || pick(&mut random, &pool).clone()));
+    }
+    all
+}
+
+fn pick<'a, T>(random: &mut Rng, items: &'a [T]) -> &'a T {
+    &items[random.u32(..items.len() as u32) as usize]
+}
+
+/// A seed with other signs, with one value replaced, scaled, or under other assumptions.
+fn near(seed: &Sample, pool: &[Expr], random: &mut Rng) -> Vec<Sample> {
+    let count = seed.bindings.len();
+    let changed = |change: &mut dyn FnMut(usize, &Expr) -> Option<Expr>| {
+        let mut sample = seed.clone();
+        for (i, (_, value)) in sample.bindings.iter_mut().enumerate() {
+            *value = change(i, value).unwrap_or_else(|| value.clone());
+        }
+        sample
+    };
+    let times = |a: &Expr, b: &Expr| build(Kind::Product(vec![a.clone(), b.clone()]));
+    let mut all = Vec::new();
+    for signs in 0..1usize << count.min(5) {
+        let sample = changed(&mut |i, x| {
+            (i < 5 && signs >> i & 1 == 1).then(|| build(Kind::Negation(x.clone())))?
+        });
+        all.extend(
+            weakened(&seed.assumptions).map(|assumptions| Sample { assumptions, ..sample.clone() }),
+        );
+    }
+    for other in pool {
+        all.push(changed(&mut |_, x| times(other, x)));
+        for one in 0..count.min(8) {
+            all.push(changed(&mut |i, _| (i == one).then(|| other.clone())));
+            all.push(changed(&mut |i, x| (i == one).then(|| times(other, x))?));
+        }
+    }
+    for _ in 0..if count > 1 { NEAR_SAMPLES } else { 0 } {
+        let factor = pick(random, pool);
+        all.push(changed(&mut |_, x| match random.u8(..5) {
+            0 => Some(pick(random, &seed.bindings).1.clone()),
+            1 => Some(pick(random, pool).clone()),
+            2 | 3 => times(factor, x),
+            _ => None,
+        }));
+    }
+    all
+}
+
+/// The assumptions, and then others about the same expressions.
+fn weakened(assumptions: &Assumptions) -> impl Iterator<Item = Assumptions> + '_ {
+    let with =
+        |signs: Signs| Assumptions(assumptions.0.iter().map(|(x, _)| (x.clone(), signs)).collect());
+    let others =
+        [with(Signs::REAL), with(Signs::NEGATIVE), with(Signs::POSITIVE), Assumptions::default()];
+    [assumptions.clone()]
+        .into_iter()
+        .chain(others.into_iter().filter(|_| !assumptions.0.is_empty()))
+}

@@ -1,0 +1,136 @@
+//! One simplification, from end to end.
+
+use std::rc::Rc;
+
+use denest_algebra::{Result, Stop};
+use denest_syntax::Expr;
+use egg::Id;
+
+use crate::context::{Context, ends_run};
+use crate::explain::{Log, steps_and_misses};
+use crate::graph::{self, Extractor, Graph};
+use crate::render::render_expanded;
+use crate::{Error, Explanation, Outcome, Proof, Reason, RuleSet, Settings};
+
+/// Rules and settings.
+#[derive(Clone)]
+pub struct Engine {
+    /// The rules.
+    pub rules: RuleSet,
+    /// All else that decides a result.
+    pub settings: Settings,
+}
+
+/// What to record beside the result.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Detail {
+    /// The steps and the reasons.
+    pub explain: bool,
+    /// The e-graph.
+    pub dot: bool,
+}
+
+impl Engine {
+    pub(crate) fn run<T>(
+        &self,
+        job: impl FnMut(&Rc<Context>) -> Result<T>,
+    ) -> std::result::Result<T, Error> {
+        Context::run(self, self.settings.budget(), job)
+    }
+
+    /// Fails if the assumptions contradict each other.
+    pub fn check_assumptions(&self) -> std::result::Result<(), Error> {
+        match self.run(|_| Ok(())) {
+            Err(Error::Stopped(_)) => Ok(()),
+            Err(Error::DivisionByZero { .. }) => {
+                Err(Error::Assumption { message: "an assumption divides by zero".into() })
+            }
+            result => result,
+        }
+    }
+
+    /// The simplest form that the rules find.
+    pub fn simplify(&self, input: &Expr, detail: Detail) -> std::result::Result<Outcome, Error> {
+        let result = self.run(|context| {
+            let (mut graph, root) = saturated(context, input, detail.explain)?;
+            self.outcome(&mut graph, root, input, detail)
+        });
+        let mut outcome = match result {
+            Err(Error::Stopped(limit)) => {
+                Outcome { stopped: Some(limit), ..Outcome::new(input, input.clone()) }
+            }
+            result => result?,
+        };
+        if detail.explain {
+            let Outcome { proof, stopped, stopped_in, explanation, output, .. } = &mut outcome;
+            let empty =
+                || Explanation { input: input.clone(), steps: Vec::new(), reasons: Vec::new() };
+            let reasons = &mut explanation.get_or_insert_with(empty).reasons;
+            reasons.extend(proof.clone().map(Reason::Proved));
+            reasons
+                .extend(stopped.map(|limit| Reason::Stopped { limit, rule: stopped_in.clone() }));
+            if reasons.is_empty() && output.depth() > 1 {
+                reasons.push(Reason::NoRule);
+            }
+        }
+        Ok(outcome)
+    }
+
+    pub(crate) fn outcome(
+        &self,
+        graph: &mut Graph,
+        root: Id,
+        input: &Expr,
+        detail: Detail,
+    ) -> Result<Outcome> {
+        let context = graph.analysis.context.clone();
+        let mut value = graph[root].data.value.clone();
+        let mut output = None;
+        if self.settings.canonical {
+            match context.ring.canonical(&value) {
+                Ok(canonical) => {
+                    (output, value) = (render_expanded(&context, &canonical), canonical)
+                }
+                Err(Stop::Limit(limit)) => context.note(limit, None),
+                Err(stop) => return Err(stop),
+            }
+        }
+        let output = output.or_else(|| Extractor::new(graph).best(root));
+        let output = output
+            .filter(|x| x.depth() <= input.depth() || self.settings.canonical)
+            .unwrap_or_else(|| input.clone());
+        let mut outcome = Outcome::new(input, output);
+        let name = |rule: usize| context.rules.entries()[rule].rule.name.clone();
+        let stopped = context.stopped.get();
+        if stopped.is_none_or(|(limit, _)| !ends_run(limit))
+            && outcome.output.depth() == context.ring.depth(&value)
+        {
+            outcome.proof = Proof::of(&context, &value);
+        }
+        // A limit on one attempt does not matter once another has settled the question.
+        if let Some((limit, rule)) = stopped.filter(|_| outcome.proof.is_none()) {
+            (outcome.stopped, outcome.stopped_in) = (Some(limit), rule.map(name));
+        }
+        let mut rules: Vec<usize> = Vec::new();
+        for firing in &graph.analysis.log.fired {
+            rules.extend((!rules.contains(&firing.rule)).then_some(firing.rule));
+        }
+        outcome.rules = rules.into_iter().map(name).collect();
+        outcome.branch_matters = context.branch_mattered.get();
+        if detail.explain {
+            let (steps, reasons) = steps_and_misses(graph, input, &outcome.output);
+            outcome.explanation = Some(Explanation { input: input.clone(), steps, reasons });
+        }
+        outcome.dot = detail.dot.then(|| graph::dot(graph, root, &outcome.output));
+        Ok(outcome)
+    }
+}
+
+/// The saturated e-graph of an input, and the input's class.
+pub fn saturated(context: &Rc<Context>, input: &Expr, explain: bool) -> Result<(Graph, Id)> {
+    let mut graph = graph::new(context, Log::new(explain));
+    let root = graph::load(&mut graph, input)?;
+    Log::start(&mut graph, root)?;
+    graph::saturate(&mut graph, root)?;
+    Ok((graph, root))
+}

@@ -1,0 +1,150 @@
+//! Everything that can go wrong.
+
+use std::fmt;
+use std::ops::Range;
+
+use denest_algebra::Limit;
+use denest_syntax::{Expr, ExprError};
+
+/// Why there is no result.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text or a tree is no expression, or is past a limit.
+    Expr(ExprError),
+    /// A divisor is exactly zero.
+    #[non_exhaustive]
+    DivisionByZero {
+        /// Where the quotient stands in the text that the expression was read from.
+        span: Option<Range<usize>>,
+    },
+    /// Rule files have faults. All of them are listed.
+    Rules(Vec<Diagnostic>),
+    /// A name to leave out is neither a rule's nor a rule file's.
+    #[non_exhaustive]
+    UnknownRule {
+        /// The name given.
+        name: String,
+        /// A known name that is like it.
+        suggestion: Option<String>,
+    },
+    /// An assumption cannot be used, or contradicts the others.
+    #[non_exhaustive]
+    Assumption {
+        /// What is wrong.
+        message: String,
+    },
+    /// A rule would have merged two constants that differ.
+    #[non_exhaustive]
+    UnsoundRule {
+        /// The rule's name.
+        rule: String,
+        /// What it matched.
+        left: Expr,
+        /// What it gave.
+        right: Expr,
+    },
+    /// A limit ended a job that has no partial result.
+    Stopped(Limit),
+    /// The job needs a constant made of rationals and roots.
+    NotAlgebraic,
+    /// A snapshot is damaged, or is of a newer version.
+    #[non_exhaustive]
+    Snapshot {
+        /// The line at fault, from 1.
+        line: usize,
+        /// What is wrong.
+        message: String,
+    },
+}
+
+impl Error {
+    /// For the library's own snapshot reader.
+    #[doc(hidden)]
+    pub fn snapshot(line: usize, message: impl Into<String>) -> Error {
+        Error::Snapshot { line, message: message.into() }
+    }
+
+    /// The bytes of the expression's text that are at fault.
+    pub fn span(&self) -> Option<Range<usize>> {
+        match self {
+            Error::Expr(error) => error.span(),
+            Error::DivisionByZero { span } => span.clone(),
+            _ => None,
+        }
+    }
+}
+
+impl From<ExprError> for Error {
+    fn from(error: ExprError) -> Error {
+        Error::Expr(error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Expr(error) => error.fmt(f),
+            Error::DivisionByZero { .. } => f.write_str("division by zero"),
+            Error::Rules(all) => {
+                f.write_str(&all.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
+            }
+            Error::UnknownRule { name, suggestion } => {
+                write!(f, "there is no rule or rule file named `{name}`")?;
+                suggestion.as_ref().map_or(Ok(()), |like| write!(f, " (did you mean `{like}`?)"))
+            }
+            Error::Assumption { message } => f.write_str(message),
+            Error::UnsoundRule { rule, left, right } => {
+                write!(
+                    f,
+                    "rule `{rule}` is unsound: it turns {left} into {right}, which has another value"
+                )
+            }
+            Error::Stopped(limit) => write!(f, "stopped by the {limit} limit"),
+            Error::NotAlgebraic => f.write_str("this needs a constant made of rationals and roots"),
+            Error::Snapshot { line, message } => {
+                write!(f, "line {line} of the snapshot: {message}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// One fault in a rule file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The name that the file was given under.
+    pub file: String,
+    /// The line's number, from 1.
+    pub line: usize,
+    /// The line's text.
+    pub text: String,
+    /// The bytes of `text` that are at fault.
+    pub span: Range<usize>,
+    /// What is wrong.
+    pub message: String,
+    /// How to put it right.
+    pub hint: Option<String>,
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.file, self.line, self.message)?;
+        self.hint.as_ref().map_or(Ok(()), |hint| write!(f, " ({hint})"))
+    }
+}
+
+/// The known name that `name` is most likely a misspelling of.
+pub(crate) fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let near =
+        known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= 3 && name.len() < 100);
+    let distances = near.map(|other| {
+        (strsim::damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase()), other)
+    });
+    distances
+        .min()
+        .filter(|(distance, _)| *distance <= (name.len() / 3).clamp(1, 3))
+        .map(|found| found.1)
+}

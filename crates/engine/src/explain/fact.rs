@@ -1,0 +1,113 @@
+//! Puts the clauses of a rule into words, with the values that they had.
+
+use std::fmt;
+
+use denest_algebra::Result;
+use denest_syntax::{Comparison, Expr, ExprError, Format, Kind};
+
+use super::Sentence;
+use crate::matcher::variable;
+use crate::render::describe;
+use crate::rules::{Attempt, Clause};
+
+/// Something that was computed or tested for a rule, such as `a^2 - b^2*r = 1 is square`.
+#[derive(Clone, Debug)]
+pub struct Fact(pub(super) Sentence);
+
+impl Fact {
+    /// The fact in a format. [`fmt::Display`] gives the plain one.
+    pub fn to_text(&self, format: Format) -> String {
+        self.0.to_text(format)
+    }
+
+    /// The values of the pattern's variables.
+    pub(super) fn bindings(bindings: &[(String, Expr)]) -> Fact {
+        let add = |all: Sentence, (i, (name, value)): (usize, &(String, Expr))| {
+            all.words(if i == 0 { "with " } else { ", " })
+                .math(&Expr::symbol(&name[1..]))
+                .words(" = ")
+                .math(value)
+        };
+        Fact(bindings.iter().enumerate().fold(Sentence::default(), add))
+    }
+
+    /// A clause that held, or the one that failed.
+    pub(super) fn clause(attempt: &mut Attempt, clause: &Clause, held: bool) -> Result<Fact> {
+        let start = Sentence::default();
+        Ok(Fact(match clause {
+            Clause::Let(_, definition) if !held => {
+                start.math(&readable(definition)).words(" has no value")
+            }
+            Clause::Let(name, definition) => {
+                let value = with_value(attempt, definition, &Expr::symbol(name))?;
+                start.math(&Expr::symbol(&name[1..])).words(" = ").then(&value)
+            }
+            Clause::Where(condition) => match (&condition.comparison, condition.left.kind()) {
+                (Some((comparison, right)), _) => {
+                    let (left, right) = (
+                        with_value(attempt, &condition.left, &condition.left)?,
+                        with_value(attempt, right, right)?,
+                    );
+                    start
+                        .words(if held { "" } else { "not proved: " })
+                        .then(&left)
+                        .words(sign(*comparison))
+                        .then(&right)
+                }
+                (None, Kind::Call(guard, arguments)) => {
+                    let verb = if held { "is" } else { "is not shown to be" };
+                    with_value(attempt, &arguments[0], &arguments[0])?
+                        .words(format!(" {verb} {}", adjective(guard)))
+                }
+                _ => start,
+            },
+        }))
+    }
+}
+
+impl fmt::Display for Fact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_text(Format::Plain))
+    }
+}
+
+fn adjective(guard: &str) -> &str {
+    match guard {
+        "square" => "a square",
+        "integer" => "an integer",
+        "non_sum" => "a single term",
+        other => other,
+    }
+}
+
+fn sign(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Less => " < ",
+        Comparison::AtMost => " <= ",
+        Comparison::Equal => " = ",
+        Comparison::Unequal => " != ",
+        Comparison::AtLeast => " >= ",
+        Comparison::Greater => " > ",
+    }
+}
+
+/// `shown = value of evaluated`, where that says something.
+fn with_value(attempt: &mut Attempt, shown: &Expr, evaluated: &Expr) -> Result<Sentence> {
+    let shown = readable(shown);
+    let value = attempt.value(evaluated)?.map(|value| describe(attempt.context, &value));
+    let sentence = Sentence::default().math(&shown);
+    Ok(match value.filter(|value| *value != shown) {
+        Some(value) => sentence.words(" = ").math(&value),
+        None => sentence,
+    })
+}
+
+/// A part of a rule with its variables as plain symbols.
+fn readable(expr: &Expr) -> Expr {
+    match variable(expr) {
+        Some(name) => Expr::symbol(&name[1..]),
+        None => expr
+            .map_children(|child| Ok::<_, ExprError>(readable(child)))
+            .unwrap_or_else(|_| expr.clone()),
+    }
+}

@@ -1,0 +1,179 @@
+//! Explanations: the steps from an input to its result, and why what stays nested does.
+
+mod fact;
+mod log;
+mod trace;
+
+use std::fmt;
+
+use denest_algebra::Limit;
+use denest_syntax::{Expr, Format, latex_text};
+
+pub use fact::Fact;
+pub use log::{Log, label, record, steps_and_misses};
+pub use trace::Trace;
+
+use crate::Proof;
+
+/// How a result came about. [`fmt::Display`] gives it as plain text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// Where the steps start.
+    pub input: Expr,
+    /// The steps, of which the last leads to the result.
+    pub steps: Vec<Step>,
+    /// Why the result is no simpler.
+    pub reasons: Vec<Reason>,
+}
+
+/// One use of a rule, or a run of arithmetic.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule's name. None for arithmetic.
+    pub rule: Option<String>,
+    /// Where the rule stands, as `file:line`.
+    pub source: Option<String>,
+    /// The rule's comment.
+    pub description: Option<String>,
+    /// The values of the rule's variables, and the facts that met its guards.
+    pub facts: Vec<Fact>,
+    /// The part that was rewritten.
+    pub from: Expr,
+    /// What it became.
+    pub to: Expr,
+    /// The whole expression after the step.
+    pub expression: Expr,
+}
+
+/// Why a result is no simpler.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Reason {
+    /// It cannot be.
+    Proved(Proof),
+    /// A rule matched a part that stays, but a guard or a built-in failed.
+    #[non_exhaustive]
+    Guard {
+        /// The rule's name.
+        rule: String,
+        /// The part that it matched.
+        at: Expr,
+        /// What could not be shown.
+        fact: Fact,
+    },
+    /// A limit ended the search.
+    #[non_exhaustive]
+    Stopped {
+        /// The limit.
+        limit: Limit,
+        /// The rule that ran into it, or that kept the graph growing.
+        rule: Option<String>,
+    },
+    /// No rule matched what stays nested.
+    NoRule,
+}
+
+/// Prose and formulas, to be written in any format.
+#[derive(Clone, Debug, Default)]
+pub struct Sentence(Vec<Result<Expr, String>>);
+
+impl Sentence {
+    pub fn words(mut self, words: impl Into<String>) -> Self {
+        self.0.push(Err(words.into()));
+        self
+    }
+
+    pub fn math(mut self, expr: &Expr) -> Self {
+        self.0.push(Ok(expr.clone()));
+        self
+    }
+
+    pub fn then(mut self, other: &Sentence) -> Self {
+        self.0.extend(other.0.iter().cloned());
+        self
+    }
+
+    pub fn to_text(&self, format: Format) -> String {
+        let write = |part: &Result<Expr, String>| match (part, format) {
+            (Ok(expr), _) => expr.to_text(format),
+            (Err(words), Format::Latex) => match words.trim() {
+                "=" | "<" | ">" => words.clone(),
+                "<=" => " \\le ".into(),
+                ">=" => " \\ge ".into(),
+                "!=" => " \\ne ".into(),
+                _ => latex_text(words),
+            },
+            (Err(words), _) => words.clone(),
+        };
+        self.0.iter().map(write).collect()
+    }
+}
+
+impl Reason {
+    fn sentence(&self) -> Sentence {
+        let start = Sentence::default();
+        match self {
+            Reason::Proved(proof) => start.words("proved minimal: ").then(&proof.sentence()),
+            Reason::Guard { rule, at, fact } => {
+                start.words(format!("{rule} does not apply to ")).math(at).words(": ").then(&fact.0)
+            }
+            Reason::Stopped { limit, rule } => {
+                let place =
+                    rule.as_ref().map(|rule| format!(", in rule {rule}")).unwrap_or_default();
+                start.words(format!("stopped by the {limit} limit{place}"))
+            }
+            Reason::NoRule => start.words("no rule matches what stays nested"),
+        }
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.sentence().to_text(Format::Plain))
+    }
+}
+
+impl Explanation {
+    /// The explanation as lines of text. For LaTeX, it is one `aligned` environment.
+    pub fn to_text(&self, format: Format) -> String {
+        let new = Sentence::default;
+        let mut lines = vec![(0, new().math(&self.input))];
+        for step in &self.steps {
+            lines.push((0, new().words("= ").math(&step.expression)));
+            let Some((rule, source)) = step.rule.as_ref().zip(step.source.as_ref()) else {
+                lines.push((2, new().words("by arithmetic")));
+                continue;
+            };
+            lines.push((
+                2,
+                new()
+                    .words(format!("by {rule} ({source}): "))
+                    .math(&step.from)
+                    .words(" = ")
+                    .math(&step.to),
+            ));
+            lines.extend(step.description.iter().map(|description| (3, new().words(description))));
+            lines.extend(step.facts.iter().map(|fact| (3, fact.0.clone())));
+        }
+        lines.extend(self.reasons.iter().map(|reason| (0, reason.sentence())));
+        let (margin, indent) = if format == Format::Latex { ("&", "\\quad ") } else { ("", "  ") };
+        let line = |(level, text): &(usize, Sentence)| {
+            format!("{margin}{}{}", indent.repeat(*level), text.to_text(format))
+        };
+        let lines: Vec<String> = lines.iter().map(line).collect();
+        match format {
+            Format::Latex => {
+                format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n"))
+            }
+            _ => lines.join("\n"),
+        }
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_text(Format::Plain))
+    }
+}

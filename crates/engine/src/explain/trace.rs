@@ -1,0 +1,52 @@
+//! What one try of a rule looked like.
+
+use denest_algebra::{Result, Value};
+use denest_syntax::Expr;
+use egg::Id;
+
+use super::Fact;
+use crate::graph::{Extractor, Graph};
+use crate::render::describe;
+use crate::rules::{Attempt, Clause};
+
+pub struct Trace {
+    pub node: Id,
+    pub rule: usize,
+    /// How many clauses held.
+    pub passed: usize,
+    /// The values of the pattern's variables.
+    pub bindings: Vec<(String, Expr)>,
+    /// The clauses that held, and then any that failed.
+    pub facts: Vec<Fact>,
+    pub from: Expr,
+}
+
+impl Trace {
+    pub fn new(
+        graph: &Graph,
+        node: Id,
+        index: usize,
+        attempt: &mut Attempt,
+        result: Option<&Value>,
+    ) -> Result<Trace> {
+        let context = &graph.analysis.context;
+        let rule = &context.rules.entries()[index].rule;
+        let defined = |name: &str| {
+            rule.clauses.iter().any(|c| matches!(c, Clause::Let(other, _) if other == name))
+        };
+        let matched = attempt.bound.iter().filter(|(name, _)| !defined(name));
+        let mut bindings: Vec<_> =
+            matched.map(|(name, value)| (name.to_string(), describe(context, value))).collect();
+        bindings.sort_by(|a, b| a.0.cmp(&b.0));
+        let passed = attempt.passed;
+        let mut facts = Vec::from_iter((!bindings.is_empty()).then(|| Fact::bindings(&bindings)));
+        for (i, clause) in
+            rule.clauses.iter().enumerate().take(passed + usize::from(result.is_none()))
+        {
+            facts.push(Fact::clause(attempt, clause, i < passed)?);
+        }
+        let from = Extractor::new(graph).node(graph.id_to_node(node));
+        let from = from.unwrap_or_else(|| describe(context, &graph[node].data.value));
+        Ok(Trace { node, rule: index, passed, bindings, facts, from })
+    }
+}

@@ -1,0 +1,97 @@
+//! Joins the chosen forms of a node's operands, without the brackets and units that a plain
+//! substitution would leave.
+
+use denest_syntax::{Expr, Kind};
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::render::build;
+
+pub fn sum(operands: impl IntoIterator<Item = Expr>) -> Option<Expr> {
+    let mut terms = Vec::new();
+    for operand in operands {
+        match operand.kind() {
+            Kind::Sum(inner) => terms.extend(inner.iter().cloned()),
+            Kind::Number(n) if n.is_zero() => {}
+            _ => terms.push(operand),
+        }
+    }
+    build(Kind::Sum(terms))
+}
+
+/// The sign and the size.
+fn unsigned(x: Expr) -> Option<(bool, Expr)> {
+    let minus =
+        matches!(x.kind(), Kind::Negation(_)) || x.as_number().is_some_and(Signed::is_negative);
+    Some((minus, if minus { build(Kind::Negation(x))? } else { x }))
+}
+
+fn signed(minus: bool, x: Expr) -> Option<Expr> {
+    if minus { build(Kind::Negation(x)) } else { Some(x) }
+}
+
+/// Each operand comes with whether it is a constant. A constant's sign and whole factor move to the
+/// front, and its denominator to the end.
+pub fn product(operands: impl IntoIterator<Item = (Expr, bool)>) -> Option<Expr> {
+    let (mut factors, mut dens, mut minus) = (Vec::<Expr>::new(), Vec::new(), false);
+    for (operand, constant) in operands {
+        let (sign, mut operand) = unsigned(operand)?;
+        minus ^= sign;
+        if constant
+            && let Kind::Quotient(num, den) = operand.kind()
+            && den.as_number().is_some()
+        {
+            dens.push(den.clone());
+            operand = num.clone();
+        }
+        match operand.kind() {
+            Kind::Number(n) if n.is_one() => {}
+            Kind::Product(inner) => {
+                let front = constant && inner[0].as_number().is_some();
+                factors.splice(..0, inner[..usize::from(front)].iter().cloned());
+                factors.extend(inner[usize::from(front)..].iter().cloned());
+            }
+            _ => factors.push(operand),
+        }
+    }
+    let mut whole = build(Kind::Product(factors))?;
+    if !dens.is_empty() {
+        whole = build(Kind::Quotient(whole, build(Kind::Product(dens))?))?;
+    }
+    signed(minus, whole)
+}
+
+pub fn quotient(num: Expr, den: Expr) -> Option<Expr> {
+    let (minus, den) = unsigned(den)?;
+    signed(
+        minus,
+        if den.as_number().is_some_and(One::is_one) {
+            num
+        } else {
+            build(Kind::Quotient(num, den))?
+        },
+    )
+}
+
+/// A whole power of a principal root is written with one fractional exponent, where `fuses` allows
+/// that exponent's denominator.
+pub fn power(base: Expr, exponent: Expr, fuses: impl Fn(&BigRational) -> bool) -> Option<Expr> {
+    let inner = match base.kind() {
+        Kind::Root(x, index) if index % 2 == 0 => {
+            Some((x, BigRational::new_raw(1.into(), (*index).into())))
+        }
+        Kind::Power(x, inner) => {
+            inner.as_number().filter(|e| e.numer().is_one()).map(|e| (x, e.clone()))
+        }
+        _ => None,
+    };
+    if let (Some((x, inner)), Some(outer)) = (inner, exponent.as_number())
+        && outer.is_integer()
+        && outer.numer().bits() < 64
+        && let fused = inner * outer
+        && fuses(&fused)
+    {
+        return build(Kind::Power(x.clone(), build(Kind::Number(fused))?));
+    }
+    build(Kind::Power(base, exponent))
+}

@@ -1,0 +1,31 @@
+//! The cost that picks among equal forms.
+
+use denest_syntax::{Expr, measures};
+
+use crate::render::clearly_shorter;
+
+/// The cheapest form. Depth comes first, then the index of the nested roots. Of the forms that tie,
+/// those clearly longer than the shortest drop out, as N does not see the length of a number. Then
+/// come N, the length, and last the text, so that no tie is left to egg.
+pub fn cheapest(mut forms: Vec<Expr>) -> Option<Expr> {
+    if forms.len() > 1 {
+        let nesting = |x: &Expr| (x.depth(), measures(x).nested_index);
+        let least = forms.iter().map(nesting).min()?;
+        forms.retain(|x| nesting(x) == least);
+        let shortest = forms.iter().min_by_key(|x| measures(x).length)?.clone();
+        forms.retain(|x| !clearly_shorter(&shortest, x));
+    }
+    let size = |x: &Expr| (x.n(), measures(x).length);
+    let text = |a: &Expr, b: &Expr| {
+        if a == b { std::cmp::Ordering::Equal } else { a.to_string().cmp(&b.to_string()) }
+    };
+    forms.into_iter().min_by(|a, b| size(a).cmp(&size(b)).then_with(|| text(a, b)))
+}
+
+/// Whether a form that gives up the written shape is worth it: it must get rid of a root.
+pub fn repays_reshaping(new: &Expr, written: &Expr) -> bool {
+    new.depth() < written.depth()
+        || (new.depth() == written.depth()
+            && measures(new).roots < measures(written).roots
+            && !clearly_shorter(written, new))
+}

@@ -1,0 +1,174 @@
+//! Matches a rule's pattern against nodes and normal forms.
+//!
+//! There are no rules for associativity or commutativity. A pattern matches any order of terms and
+//! factors, and matches the normal form as well as the nodes that were written. Matching is by
+//! backtracking: each step calls the next, and is undone if that fails.
+
+mod operands;
+mod splits;
+mod views;
+
+use denest_algebra::{Atom, Branch, Int, Result, Ring, Value};
+use denest_syntax::{Expr, Kind};
+use egg::Id;
+
+use crate::evaluate::leaf;
+use crate::graph::{Graph, Node, Op};
+use crate::rules::Rule;
+
+/// What a pattern is matched against.
+#[derive(Clone)]
+pub struct Target<'g> {
+    pub value: Value,
+    pub class: Option<Id>,
+    /// The nodes that may be taken apart.
+    nodes: &'g [Node],
+    /// Whether the normal form may be taken apart too.
+    by_value: bool,
+}
+
+impl From<Value> for Target<'_> {
+    fn from(value: Value) -> Self {
+        Target { value, class: None, nodes: &[], by_value: true }
+    }
+}
+
+/// The rest of a match. It says whether the search is over.
+pub type Next<'a, 'g> = &'a mut dyn FnMut(&mut Matcher<'g>) -> Result<bool>;
+
+pub struct Matcher<'g> {
+    graph: &'g Graph,
+    ring: &'g Ring,
+    rule: &'g Rule,
+    /// The variables bound so far.
+    pub bound: Vec<(&'g str, Value)>,
+    /// The terms or factors that the pattern leaves over.
+    pub rest: Vec<Target<'g>>,
+}
+
+/// The name of a pattern variable.
+pub fn variable(pattern: &Expr) -> Option<&str> {
+    match pattern.kind() {
+        Kind::Symbol(name) if name.starts_with('?') => Some(name),
+        _ => None,
+    }
+}
+
+impl<'g> Matcher<'g> {
+    /// Calls `found` for each way in which the rule matches a node, until that says to stop.
+    pub fn search(graph: &'g Graph, rule: &'g Rule, id: Id, found: Next<'_, 'g>) -> Result<bool> {
+        let ring = &*graph.analysis.context.ring;
+        let mut matcher =
+            Matcher { graph, ring, rule, bound: Vec::with_capacity(8), rest: Vec::new() };
+        let node = graph.id_to_node(id);
+        let by_value = matches!(node.op, Op::Polynomial(_));
+        let target = Target { nodes: std::slice::from_ref(node), by_value, ..matcher.class(id) };
+        match rule.pattern.kind() {
+            Kind::Sum(parts) => matcher.operands(&Op::Add, parts, &target, true, found),
+            Kind::Product(parts) => matcher.operands(&Op::Mul, parts, &target, true, found),
+            _ => matcher.matches(&rule.pattern, &target, found),
+        }
+    }
+
+    fn class(&self, id: Id) -> Target<'g> {
+        let class = &self.graph[id];
+        Target {
+            value: class.data.value.clone(),
+            class: Some(id),
+            nodes: &class.nodes,
+            by_value: true,
+        }
+    }
+
+    fn matches(
+        &mut self,
+        pattern: &'g Expr,
+        target: &Target<'g>,
+        next: Next<'_, 'g>,
+    ) -> Result<bool> {
+        self.ring.budget.spend(100)?;
+        if let Some(name) = variable(pattern) {
+            return self.bind(name, &target.value, next);
+        }
+        let views = match pattern.kind() {
+            Kind::Sum(parts) => return self.operands(&Op::Add, parts, target, false, next),
+            Kind::Product(parts) => return self.operands(&Op::Mul, parts, target, false, next),
+            Kind::Negation(inner) => {
+                let written =
+                    self.written(target, |op| *op == Op::Neg).into_iter().flatten().next();
+                return self.matches(
+                    inner,
+                    &written.unwrap_or_else(|| target.value.negated().into()),
+                    next,
+                );
+            }
+            Kind::Root(radicand, index) => {
+                for (view, _) in self.roots(target, Some(*index), Branch::Real)? {
+                    if self.matches(radicand, &view, next)? {
+                        return Ok(true);
+                    }
+                }
+                return Ok(false);
+            }
+            Kind::Call(name, _) if name == "root" => {
+                let roots = self.roots(target, None, Branch::Real)?.into_iter();
+                roots
+                    .map(|(radicand, index)| vec![radicand, Value::integer(index).into()])
+                    .collect()
+            }
+            Kind::Power(_, exponent) => self.powers(target, exponent)?,
+            Kind::Quotient(_, den) => self.quotients(target, den)?,
+            Kind::Abs(_) => self.calls(target, &Op::Abs, |atom| matches!(atom, Atom::Abs(_))),
+            Kind::Call(name, _) => {
+                let same = |atom: &Atom| matches!(atom, Atom::Call(other, _) if **other == **name);
+                self.calls(target, &Op::Call(name.as_str().into()), same)
+            }
+            kind => {
+                return Ok(leaf(self.ring, kind)?.is_some_and(|x| x == target.value) && next(self)?);
+            }
+        };
+        let patterns: Vec<&Expr> = pattern.children().collect();
+        for view in views.iter().filter(|view| view.len() == patterns.len()) {
+            if self.in_order(&patterns, view, next)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn in_order(
+        &mut self,
+        patterns: &[&'g Expr],
+        targets: &[Target<'g>],
+        next: Next<'_, 'g>,
+    ) -> Result<bool> {
+        match patterns.split_first() {
+            Some((first, others)) => {
+                self.matches(first, &targets[0], &mut |m| m.in_order(others, &targets[1..], next))
+            }
+            None => next(self),
+        }
+    }
+
+    fn bind(&mut self, name: &'g str, value: &Value, next: Next<'_, 'g>) -> Result<bool> {
+        if let Some((_, bound)) = self.bound.iter().find(|(bound, _)| *bound == name) {
+            return Ok(bound == value && next(self)?);
+        }
+        if self.rule.hints.is_rational(name) && !value.is_rational() {
+            return Ok(false);
+        }
+        let length = self.bound.len();
+        self.bound.push((name, value.clone()));
+        let done = next(self)?;
+        self.bound.truncate(length);
+        Ok(done)
+    }
+
+    /// The first coefficient and the monomial of a target whose normal form is one term.
+    fn single<'t>(target: &'t Target) -> Option<(&'t Int, &'t [denest_algebra::Factor])> {
+        match target.value.terms() {
+            [term] if target.by_value => Some((&term.coefficient, &term.monomial)),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Matches sums and products, in any order.
+//!
+//! A part of the pattern that has a shape takes one term or factor. The plain variables share what
+//! is left. In a sum each of them takes at least one term, and in a product it may stand for 1.
+
+use denest_algebra::monomial::split_surd;
+use denest_algebra::{Int, Nature, Result, Value};
+use denest_syntax::Expr;
+use smallvec::SmallVec;
+
+use super::splits::splits;
+use super::{Matcher, Next, Target, variable};
+use crate::evaluate::Values;
+use crate::graph::Op;
+
+type Parts<'g> = SmallVec<[Target<'g>; 4]>;
+
+/// One sum or product of a pattern.
+struct Shape<'a, 'g> {
+    op: &'a Op,
+    fixed: &'a [&'g Expr],
+    open: &'a [&'g Expr],
+    /// Whether terms or factors may be left over.
+    partial: bool,
+}
+
+impl<'g> Matcher<'g> {
+    pub(super) fn operands(
+        &mut self,
+        op: &Op,
+        patterns: &'g [Expr],
+        target: &Target<'g>,
+        partial: bool,
+        next: Next<'_, 'g>,
+    ) -> Result<bool> {
+        let is_fixed = |pattern: &&Expr| {
+            variable(pattern).is_none_or(|name| *op == Op::Add && self.rule.hints.is_single(name))
+        };
+        let (fixed, open): (SmallVec<[&Expr; 4]>, SmallVec<[&Expr; 4]>) =
+            patterns.iter().partition(is_fixed);
+        let shape = Shape { op, fixed: &fixed, open: &open, partial };
+        let count = target.value.terms().len();
+        let enough = *op == Op::Mul
+            || count == patterns.len()
+            || (count > patterns.len() && (partial || !open.is_empty()));
+        if target.by_value && enough {
+            self.ring.budget.spend(100 * count)?;
+            let parts = if *op == Op::Add {
+                target.value.summands().map(Target::from).collect()
+            } else {
+                factors(target)
+            };
+            if self.assign(&shape, &parts, next)? {
+                return Ok(true);
+            }
+        }
+        // A constant sum has nothing in its nodes that its normal form lacks.
+        let as_written = *op == Op::Mul || self.ring.nature(&target.value) != Nature::Algebraic;
+        if !target.by_value || as_written {
+            for parts in self.written(target, |other| other == op) {
+                if self.assign(&shape, &parts, next)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn assign(
+        &mut self,
+        shape: &Shape<'_, 'g>,
+        parts: &[Target<'g>],
+        next: Next<'_, 'g>,
+    ) -> Result<bool> {
+        let Some((&pattern, fixed)) = shape.fixed.split_first() else {
+            return self.share(shape, parts, next);
+        };
+        let rest = Shape { fixed, ..*shape };
+        let product = *shape.op == Op::Mul;
+        if product && fixed.is_empty() && shape.open.is_empty() && !shape.partial && parts.len() > 1
+        {
+            return self.matches(pattern, &self.combined(shape.op, parts)?, next);
+        }
+        for (i, part) in parts.iter().enumerate() {
+            self.ring.budget.spend(30)?;
+            let others =
+                || -> Parts<'g> { parts[..i].iter().chain(&parts[i + 1..]).cloned().collect() };
+            let done = match pattern.as_number().filter(|_| product) {
+                // A number in a product matches a multiple of itself.
+                Some(number) if part.value.is_rational() => {
+                    let left = self.ring.div(&part.value, &number.into())?;
+                    let mut others = others();
+                    others.extend((!left.is_one()).then(|| left.clone().into()));
+                    (left.is_one() || left.den() == part.value.den())
+                        && self.assign(&rest, &others, next)?
+                }
+                // Else sqrt(?r) would take a coefficient for the root of its square.
+                _ if product && part.value.is_rational() && part.nodes.len() < 2 => false,
+                _ => self.matches(pattern, part, &mut |m| {
+                    m.ring.budget.spend(20 * parts.len())?;
+                    m.assign(&rest, &others(), next)
+                })?,
+            };
+            if done {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Shares the parts among the plain variables.
+    fn share(
+        &mut self,
+        shape: &Shape<'_, 'g>,
+        parts: &[Target<'g>],
+        next: Next<'_, 'g>,
+    ) -> Result<bool> {
+        match shape.open {
+            [] if shape.partial => {
+                self.rest = parts.to_vec();
+                next(self)
+            }
+            [] => Ok(parts.is_empty() && next(self)?),
+            _ if *shape.op == Op::Add && parts.len() < shape.open.len() => Ok(false),
+            [last] => self.matches(last, &self.combined(shape.op, parts)?, next),
+            [first, open @ ..] => {
+                let values: Values = parts.iter().map(|part| part.value.clone()).collect();
+                for split in splits(self.ring, shape.op, &values)? {
+                    let side = |wanted: bool| -> Parts<'g> {
+                        parts
+                            .iter()
+                            .zip(&split)
+                            .filter(|(_, side)| **side == wanted)
+                            .map(|(part, _)| part.clone())
+                            .collect()
+                    };
+                    let taken = self.combined(shape.op, &side(true))?;
+                    if self.matches(first, &taken, &mut |m| {
+                        m.share(&Shape { open, ..*shape }, &side(false), next)
+                    })? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+        }
+    }
+
+    fn combined(&self, op: &Op, parts: &[Target<'g>]) -> Result<Target<'g>> {
+        match parts {
+            [only] => Ok(only.clone()),
+            _ => Ok(op
+                .apply(self.ring, &parts.iter().map(|part| part.value.clone()).collect::<Values>())?
+                .into()),
+        }
+    }
+}
+
+/// The factors of a normal form: of one term, its coefficient, its surd and each other atom.
+fn factors<'g>(target: &Target<'g>) -> Parts<'g> {
+    let Some((coefficient, monomial)) = Matcher::single(target) else {
+        return [target.clone()].into_iter().collect();
+    };
+    let (surd, others) = split_surd(monomial);
+    let all = [
+        Value::term(coefficient.clone(), target.value.den().clone(), &[]),
+        Value::term(Int::ONE, Int::ONE, surd),
+    ];
+    let all = all.into_iter().chain(others.chunks(1).map(Value::monomial));
+    all.filter(|x| !x.is_one()).map(Target::from).collect()
+}

@@ -1,0 +1,164 @@
+//! The ways to see a target as a root, a power, a quotient or a call.
+
+use denest_algebra::monomial::{self, index_of};
+use denest_algebra::{Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Result, Signs, Value};
+use denest_syntax::Expr;
+use num_traits::ToPrimitive;
+use smallvec::SmallVec;
+
+use super::{Matcher, Target};
+use crate::graph::Op;
+
+/// The operands of each view.
+pub type Views<'g> = Vec<Vec<Target<'g>>>;
+
+impl<'g> Matcher<'g> {
+    /// The operands of each node whose operation is accepted.
+    pub(super) fn written(&self, target: &Target<'g>, accept: impl Fn(&Op) -> bool) -> Views<'g> {
+        let nodes = target.nodes.iter().filter(|node| accept(&node.op));
+        nodes.map(|node| node.children.iter().map(|&child| self.class(child)).collect()).collect()
+    }
+
+    /// The one factor that a target is, if it is no surd.
+    fn lone_factor(target: &Target) -> Option<Factor> {
+        match Self::single(target)? {
+            (one, [factor])
+                if one.is_one() && target.value.den().is_one() && !factor.atom.is_integer() =>
+            {
+                Some(*factor)
+            }
+            _ => None,
+        }
+    }
+
+    /// What a factor is a power of.
+    fn base(&self, atom: AtomId) -> (Value, Branch) {
+        match self.ring.atom(atom) {
+            Atom::Radicand(x, branch) => (x, branch),
+            Atom::Held(x) => (x, Branch::Principal),
+            _ => (Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]), Branch::Principal),
+        }
+    }
+
+    /// Radicands and indices. An odd root must be on the branch asked for, or the same on both.
+    pub(super) fn roots(
+        &self,
+        target: &Target<'g>,
+        index: Option<u32>,
+        branch: Branch,
+    ) -> Result<SmallVec<[(Target<'g>, u32); 1]>> {
+        let mut found = SmallVec::new();
+        let mut offer = |radicand: Target<'g>, n: u32, actual: Branch| -> Result<()> {
+            if index.is_none_or(|index| index == n)
+                && (n.is_multiple_of(2)
+                    || actual == branch
+                    || !self.ring.signs(&radicand.value)?.meets(Signs::NEGATIVE))
+            {
+                found.push((radicand, n));
+            }
+            Ok(())
+        };
+        for node in target.nodes {
+            if let Op::Root(n, actual) = node.op {
+                offer(self.class(node.children[0]), n, actual)?;
+            }
+        }
+        if let Some(Factor { atom, exponent }) = Self::lone_factor(target) {
+            if exponent.num() == 1 && exponent.den() > 1 {
+                let (radicand, actual) = self.base(atom);
+                offer(radicand.into(), exponent.den() as u32, actual)?;
+            }
+        } else if let Some((coefficient, surd)) =
+            Self::single(target).filter(|_| target.value.is_canonical())
+        {
+            // A surd is the root of its own power, coefficient and all: -2*cbrt(3) = cbrt(-24).
+            let n = index.map_or(index_of(surd), i64::from);
+            let imaginary = surd.first().is_some_and(|factor| factor.atom == AtomId::MINUS_ONE);
+            let on_branch = match coefficient.is_negative() {
+                true => n % 2 == 1 && !imaginary,
+                false => n == 2 || !imaginary,
+            };
+            if (2..=Exponent::MAX_DEN).contains(&n) && n % index_of(surd) == 0 && on_branch {
+                offer(self.ring.pow(&target.value, n)?.into(), n as u32, Branch::Real)?;
+            }
+        }
+        Ok(found)
+    }
+
+    /// Bases and exponents.
+    pub(super) fn powers(&self, target: &Target<'g>, exponent: &Expr) -> Result<Views<'g>> {
+        let mut views = self.written(target, |op| *op == Op::Pow);
+        for (radicand, index) in self.roots(target, None, Branch::Principal)? {
+            views.push(vec![radicand, Value::ratio(1, index).into()]);
+        }
+        let whole =
+            exponent.as_number().filter(|n| n.is_integer()).and_then(|n| n.numer().to_i32());
+        if let Some(Factor { atom, exponent }) = Self::lone_factor(target) {
+            match (self.ring.atom(atom), self.base(atom)) {
+                (Atom::Power(base, power), _) if exponent == Exponent::ONE => {
+                    views.push(vec![base.into(), power.into()])
+                }
+                (_, (base, Branch::Principal)) if exponent.num() != 1 => {
+                    views.push(vec![
+                        base.into(),
+                        Value::ratio(exponent.num(), exponent.den()).into(),
+                    ]);
+                }
+                _ => {}
+            }
+        }
+        if let (Some(power @ 2..), Some((one, factors))) = (whole, Self::single(target))
+            && one.is_one()
+            && target.value.den().is_one()
+            && !factors.is_empty()
+            && factors
+                .iter()
+                .all(|f| !f.atom.is_integer() && f.exponent.num() % i64::from(power) == 0)
+        {
+            let base = Value::monomial(&monomial::scaled(factors, 1, power.into())?);
+            views.push(vec![base.into(), Value::integer(power).into()]);
+        }
+        Ok(views)
+    }
+
+    /// Numerators and denominators.
+    pub(super) fn quotients(&self, target: &Target<'g>, den: &Expr) -> Result<Views<'g>> {
+        let (mut views, x) = (self.written(target, |op| *op == Op::Div), &target.value);
+        if let Some(den) = den.as_number().filter(|_| target.by_value && !x.den().is_one()) {
+            let den = Value::from(den);
+            views.push(vec![self.ring.mul(x, &den)?.into(), den.into()]);
+        } else if let Some((_, factors)) = Self::single(target) {
+            let below: Monomial =
+                factors.iter().filter(|f| f.exponent.num() < 0).copied().collect();
+            let den = Value::term(x.den().clone(), Int::ONE, &monomial::scaled(&below, -1, 1)?);
+            if !den.is_one() {
+                let num = self.ring.mul(x, &den)?;
+                let spelt =
+                    self.ring.substitute(&den, |factor| match self.ring.atom(factor.atom) {
+                        Atom::Held(sum) => self.ring.pow(&sum, factor.exponent.num()).map(Some),
+                        _ => Ok(None),
+                    })?;
+                views.push(vec![num.into(), spelt.into()]);
+            }
+        }
+        Ok(views)
+    }
+
+    /// The arguments of a function.
+    pub(super) fn calls(
+        &self,
+        target: &Target<'g>,
+        op: &Op,
+        is_same: impl Fn(&Atom) -> bool,
+    ) -> Views<'g> {
+        let mut views = self.written(target, |other| other == op);
+        if let Some(Factor { atom, exponent: Exponent::ONE }) = Self::lone_factor(target)
+            && let atom = self.ring.atom(atom)
+            && views.is_empty()
+            && is_same(&atom)
+        {
+            views.push(atom.operands().map(|x| x.clone().into()).collect());
+        }
+        views
+    }
+}

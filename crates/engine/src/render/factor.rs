@@ -1,0 +1,72 @@
+//! Writes one power of an atom that is no positive integer.
+
+use denest_algebra::{Atom, AtomId, Branch, Exponent, Factor, Value};
+use denest_syntax::{Expr, Kind};
+
+use super::{Render, UNCOMPUTED, build, number};
+
+/// The exponent is positive.
+pub fn factor(render: &mut impl Render, factor: Factor) -> Option<Expr> {
+    if let Some(known) = render.memo().get(&factor) {
+        return known.clone();
+    }
+    let form = match factor.atom {
+        AtomId::MINUS_ONE => unity(factor.exponent, render.context().zeta.get()),
+        _ => atom_power(render, factor),
+    };
+    render.memo().insert(factor, form.clone());
+    form
+}
+
+fn raised(base: Expr, power: i64) -> Option<Expr> {
+    if power == 1 { Some(base) } else { build(Kind::Power(base, Expr::integer(power))) }
+}
+
+fn unity(exponent: Exponent, zeta: bool) -> Option<Expr> {
+    let turns = exponent.times(1, 2).ok().filter(|_| zeta);
+    match turns {
+        _ if exponent == Exponent::HALF => build(Kind::I),
+        Some(turns) => raised(build(Kind::Zeta(turns.den() as u32))?, turns.num()),
+        None if zeta => None,
+        None => build(Kind::Power(
+            Expr::integer(-1),
+            number(&exponent.num().into(), &exponent.den().into())?,
+        )),
+    }
+}
+
+fn atom_power(render: &mut impl Render, Factor { atom: id, exponent }: Factor) -> Option<Expr> {
+    let atom = render.context().ring.atom(id);
+    let (value, branch) = match &atom {
+        Atom::Radicand(x, branch) => (x.clone(), *branch),
+        Atom::Held(x) => (x.clone(), Branch::Principal),
+        _ => (Value::monomial(&[Factor { atom: id, exponent: Exponent::ONE }]), Branch::Principal),
+    };
+    let base = match &atom {
+        Atom::Radicand(..) | Atom::Held(_) => render.operand(&value)?,
+        Atom::Symbol(name) => Expr::symbol(&**name),
+        Atom::Pi => build(Kind::Pi)?,
+        _ => render.written(&value).or_else(|| spelt_out(render, &atom))?,
+    };
+    let (power, index) = (exponent.num(), exponent.den() as u32);
+    if index == 1 {
+        return raised(base, power);
+    }
+    if power > 1 && branch == Branch::Principal && !(render.context().real_roots && index % 2 == 1)
+    {
+        return build(Kind::Power(base, number(&power.into(), &index.into())?));
+    }
+    raised(render.root(base, &value, index, branch)?, power)
+}
+
+fn spelt_out(render: &mut impl Render, atom: &Atom) -> Option<Expr> {
+    let operands = atom.operands().map(|x| render.operand(x)).collect::<Option<Vec<Expr>>>()?;
+    match (atom, &operands[..]) {
+        (Atom::Abs(_), [x]) => build(Kind::Abs(x.clone())),
+        (Atom::Power(..), [base, exponent]) => build(Kind::Power(base.clone(), exponent.clone())),
+        (Atom::Call(name, _), _) if !name.starts_with(UNCOMPUTED) => {
+            build(Kind::Call(name.to_string(), operands))
+        }
+        _ => None,
+    }
+}

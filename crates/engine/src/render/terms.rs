@@ -1,0 +1,223 @@
+//! Writes sums and terms: their order, their signs, their denominators and their common factors.
+
+use std::cmp::Ordering;
+
+use denest_algebra::monomial::{self, index_of};
+use denest_algebra::{Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Value};
+use denest_syntax::{Expr, Kind, measures};
+
+use super::factor::factor;
+use super::surd::{self, Factors};
+use super::{Render, build, number};
+
+/// A sum is not searched for a common factor if it is this short.
+const SHORT: u32 = 30;
+
+/// A term whose coefficient is not yet written.
+struct Piece {
+    coefficient: Int,
+    above: Factors,
+    below: Factors,
+}
+
+impl Piece {
+    /// The term with `coefficient / den` in lowest terms.
+    fn over(&self, den: &Int) -> Option<Expr> {
+        let common = self.coefficient.gcd(den);
+        let (num, den) = (self.coefficient.div_floor(&common), den.div_floor(&common));
+        if self.above.is_empty() && self.below.is_empty() {
+            return number(&num, &den);
+        }
+        let product = |n: &Int, factors: &Factors| {
+            let first = if n.is_one() { None } else { Some(number(n, &Int::ONE)?) };
+            match (first, &factors[..]) {
+                (None, [only]) => Some(only.clone()),
+                (first, _) => {
+                    build(Kind::Product(first.into_iter().chain(factors.iter().cloned()).collect()))
+                }
+            }
+        };
+        let mut term = product(&num.abs(), &self.above)?;
+        if !(den.is_one() && self.below.is_empty()) {
+            term = build(Kind::Quotient(term, product(&den, &self.below)?))?;
+        }
+        if num.is_negative() { build(Kind::Negation(term)) } else { Some(term) }
+    }
+
+    /// How many characters the coefficient and a denominator of its own take.
+    fn length_over(&self, den: &Int) -> u64 {
+        let digits = |n: &Int| {
+            n.small().map_or(n.bits() * 3 / 10, |n| n.unsigned_abs().max(1).ilog10().into()) + 2
+        };
+        let common = self.coefficient.gcd(den);
+        let (num, den) = (self.coefficient.div_floor(&common).abs(), den.div_floor(&common));
+        let hidden = num.is_one() && !self.above.is_empty();
+        (if hidden { 0 } else { digits(&num) }) + if den.is_one() { 0 } else { digits(&den) }
+    }
+}
+
+fn is_real_surd(factor: &Factor) -> bool {
+    factor.atom.is_integer() && factor.atom != AtomId::MINUS_ONE
+}
+
+/// The order of the parts that multiply sums of real surds.
+fn compare_keys(ring: &Ring, a: &[Factor], b: &[Factor]) -> Ordering {
+    let class = |key: &[Factor]| {
+        let unity = monomial::exponent_of(key, AtomId::MINUS_ONE);
+        (unity != Exponent::ZERO, !key.iter().any(|f| ring.is_variable(f)), !key.is_empty(), unity)
+    };
+    let (x, y) = (class(a), class(b));
+    (x.0, x.1, x.2)
+        .cmp(&(y.0, y.1, y.2))
+        .then(x.3.compare(y.3))
+        .then_with(|| ring.compare_monomials(a, b))
+}
+
+/// One piece for each term of a sum of real surds with whole coefficients.
+fn surd_pieces(ring: &Ring, x: &Value) -> Option<Vec<Piece>> {
+    let mut terms: Vec<_> = x.terms().iter().collect();
+    terms.sort_by_cached_key(|term| surd::order(ring, &term.monomial));
+    let piece = |term: &denest_algebra::Term| {
+        let above = surd::factors(ring, &term.monomial)?;
+        Some(Piece { coefficient: term.coefficient.clone(), above, below: Factors::new() })
+    };
+    terms.into_iter().map(piece).collect()
+}
+
+/// The pieces of a value's numerator.
+fn pieces(render: &mut impl Render, x: &Value) -> Option<Vec<Piece>> {
+    let ring = render.context().ring.clone();
+    if x.factors().all(is_real_surd) {
+        return surd_pieces(&ring, x);
+    }
+    let mut groups = x.scaled(x.den(), &Int::ONE).collect(|factor| !is_real_surd(factor));
+    groups.sort_by(|a, b| compare_keys(&ring, &a.0, &b.0));
+    groups.into_iter().map(|(key, coefficient)| group(render, key, &coefficient)).try_fold(
+        Vec::new(),
+        |mut all, group| {
+            all.extend(group?);
+            Some(all)
+        },
+    )
+}
+
+/// The pieces of a sum of real surds times a monomial in other atoms.
+fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Option<Vec<Piece>> {
+    let ring = render.context().ring.clone();
+    let mut pieces = surd_pieces(&ring, coefficient)?;
+    if key.is_empty() {
+        return Some(pieces);
+    }
+    let absorbed = absorbed(render, &key, coefficient);
+    let several = pieces.len() > 1;
+    let mut piece =
+        if several { bracketed(pieces, &coefficient.content())? } else { pieces.pop()? };
+    key.sort_by(|a, b| {
+        (a.atom == AtomId::MINUS_ONE)
+            .cmp(&(b.atom == AtomId::MINUS_ONE))
+            .then(ring.compare_atoms(a.atom, b.atom))
+    });
+    for power in key {
+        if power.exponent.num() < 0 {
+            piece
+                .below
+                .push(factor(render, Factor { exponent: power.exponent.negated(), ..power })?);
+        } else if power.atom == AtomId::MINUS_ONE
+            && (several || piece.above.iter().any(|x| x.depth() > 1))
+        {
+            piece.above.insert(0, factor(render, power)?);
+        } else {
+            piece.above.push(factor(render, power)?);
+        }
+    }
+    if let Some(root) = absorbed {
+        // It takes the place of the surd, which is the first factor without `I`, and of the root.
+        let surds =
+            |x: &&Expr| x.depth() == 1 && matches!(x.kind(), Kind::Root(..) | Kind::Power(..));
+        let old: u32 = piece.above.iter().map(|x| measures(x).length + 1).sum();
+        let kept: Factors = piece
+            .above
+            .iter()
+            .filter(|x| x.kind() == &Kind::I && !surds(x))
+            .cloned()
+            .chain([root])
+            .collect();
+        if kept.iter().map(|x| measures(x).length + 1).sum::<u32>() <= old {
+            piece.above = kept;
+        }
+    }
+    Some(vec![piece])
+}
+
+/// A surd times one root as a single root, as in sqrt(4 + 2*sqrt(2)). The key may also hold `I`.
+fn absorbed(render: &mut impl Render, key: &[Factor], coefficient: &Value) -> Option<Expr> {
+    let ring = render.context().ring.clone();
+    let i = Factor { atom: AtomId::MINUS_ONE, exponent: Exponent::HALF };
+    let ([root], [term]) = (key.strip_prefix(&[i]).unwrap_or(key), coefficient.terms()) else {
+        return None;
+    };
+    let Atom::Radicand(radicand, Branch::Principal) = ring.atom(root.atom) else { return None };
+    let index = root.exponent.den();
+    if term.monomial.is_empty() || root.exponent.num() != 1 || index % index_of(&term.monomial) != 0
+    {
+        return None;
+    }
+    let inside =
+        ring.mul(&radicand, &ring.pow(&Value::monomial(&term.monomial), index).ok()?).ok()?;
+    let form = render.value(&inside)?;
+    render.root(form, &inside, index as u32, Branch::Principal)
+}
+
+/// A sum as one piece, with its content and a common minus sign outside the bracket.
+fn bracketed(mut pieces: Vec<Piece>, content: &Int) -> Option<Piece> {
+    let negative = pieces.iter().all(|piece| piece.coefficient.is_negative());
+    let coefficient = if negative { -content } else { content.clone() };
+    pieces
+        .iter_mut()
+        .for_each(|piece| piece.coefficient = piece.coefficient.div_floor(&coefficient));
+    Some(Piece {
+        coefficient,
+        above: [sum(pieces, &Int::ONE)?].into_iter().collect(),
+        below: Factors::new(),
+    })
+}
+
+fn sum(mut pieces: Vec<Piece>, den: &Int) -> Option<Expr> {
+    if let Some(first) = pieces.iter().position(|piece| !piece.coefficient.is_negative()) {
+        pieces[..=first].rotate_right(1);
+    }
+    build(Kind::Sum(pieces.iter().map(|piece| piece.over(den)).collect::<Option<_>>()?))
+}
+
+/// The sum of the terms, over a common denominator unless that is longer.
+pub fn expanded(render: &mut impl Render, x: &Value) -> Option<Expr> {
+    let (pieces, den) = (pieces(render, x)?, x.den());
+    if pieces.len() > 1 && !den.is_one() {
+        let length = |den: &Int| pieces.iter().map(|piece| piece.length_over(den)).sum::<u64>();
+        let unit = Piece { coefficient: Int::ONE, above: Factors::new(), below: Factors::new() };
+        if length(&Int::ONE) + unit.length_over(den) <= length(den) {
+            return bracketed(pieces, &Int::ONE)?.over(den);
+        }
+    }
+    sum(pieces, den)
+}
+
+/// The common rational and surd times the rest.
+pub fn factored(render: &mut impl Render, x: &Value, expanded: &Expr) -> Option<Expr> {
+    if x.terms().len() < 2 || measures(expanded).length <= SHORT {
+        return None;
+    }
+    let ring = render.context().ring.clone();
+    let mut common = x.common_monomial();
+    common.retain(|factor| factor.atom.is_integer());
+    if index_of(&common) <= 2 && common.len() < 3 && x.content().bits() < 10 {
+        return None;
+    }
+    let outside = Value::monomial(&common);
+    let (scale, rest) = ring.div(x, &outside).ok()?.primitive();
+    let mut piece = bracketed(pieces(render, &rest)?, &Int::ONE)?;
+    let front = pieces(render, &outside)?.pop()?;
+    piece.coefficient = &piece.coefficient * &scale.rational_num()?;
+    piece.above.insert_many(0, front.above);
+    piece.over(scale.den())
+}

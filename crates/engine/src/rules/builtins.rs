@@ -1,0 +1,177 @@
+//! The functions that rules can call. One that fails drops the match.
+
+use std::rc::Rc;
+
+use denest_algebra::{Branch, Int, Limit, Nature, Result, Ring, Signs, Value};
+use denest_syntax::measures;
+
+use super::{Primitive, Tier};
+use crate::context::Context;
+use crate::evaluate::{as_index, radical};
+use crate::graph::denested;
+use crate::render::render;
+
+/// `span` counts no further than this.
+const MAX_SPAN: usize = 1 << 14;
+
+type Compute = fn(&Rc<Context>, &[Value]) -> Result<Option<Value>>;
+
+pub struct Builtin {
+    pub about: Primitive,
+    /// When a rule that calls it is tried.
+    pub tier: Tier,
+    pub compute: Compute,
+}
+
+const fn builtin(
+    name: &'static str,
+    arguments: &'static [&'static str],
+    description: &'static str,
+    compute: Compute,
+) -> Builtin {
+    Builtin { about: Primitive { name, arguments, description }, tier: Tier::Formula, compute }
+}
+
+static BUILTINS: [Builtin; 16] = [
+    builtin("sign", &["x"], "1 if x is at least 0, and -1 if it is at most 0; 0 for 0", |c, x| {
+        let signs = c.ring.signs(&x[0])?;
+        let choices = [(Signs::ZERO, 0), (Signs::NONNEGATIVE, 1), (Signs::NONPOSITIVE, -1)];
+        Ok(choices
+            .iter()
+            .find(|choice| signs.within(choice.0))
+            .map(|choice| Value::integer(choice.1)))
+    }),
+    builtin("N", &["x"], "Jeffrey and Rich's measure of the normal form of x", |c, x| {
+        let form = render(c, &x[0]).ok_or(Limit::Size)?;
+        c.ring.budget.spend(100 * measures(&form).length as usize)?;
+        Ok(Some(Value::integer(form.n())))
+    }),
+    builtin("depth", &["x"], "the depth of the normal form of x", |c, x| {
+        Ok(Some(Value::integer(c.ring.depth(&x[0]))))
+    }),
+    builtin("terms", &["x"], "the number of terms in the normal form of x", |_, x| {
+        Ok(Some(Value::integer(x[0].terms().len())))
+    }),
+    builtin(
+        "span",
+        &["x"],
+        "the number of distinct radicals that products of the ratios of x's terms give",
+        |c, x| Ok(Some(Value::integer(c.ring.span(&x[0], MAX_SPAN)?))),
+    ),
+    builtin("conjugate", &["x"], "the complex conjugate of an algebraic constant", |c, x| {
+        algebraic(&c.ring, &x[0]).map(|x| c.ring.conjugate(x)).transpose()
+    }),
+    builtin(
+        "rational_root",
+        &["p"],
+        "the greatest rational zero of p, a polynomial in a symbol or in the variable of its `let`",
+        |c, x| c.ring.rational_zero(&x[0]),
+    ),
+    builtin(
+        "inverse",
+        &["x"],
+        "1/x with a rational denominator, for an algebraic constant",
+        |c, x| algebraic(&c.ring, &x[0]).map(|x| c.ring.field_inverse(x)).transpose(),
+    ),
+    builtin(
+        "common_factor",
+        &["x"],
+        "the product of the variables that divide all terms of x, if there are any",
+        |c, x| {
+            let mut common = x[0].common_monomial();
+            common.retain(|factor| c.ring.is_variable(factor));
+            Ok((!common.is_empty()).then(|| Value::monomial(&common)))
+        },
+    ),
+    builtin(
+        "power_index",
+        &["x", "n"],
+        "the largest k above 1 that divides n and for which x is a constant times the k-th power of a polynomial",
+        power_index,
+    ),
+    builtin(
+        "power_base",
+        &["x", "k"],
+        "the polynomial s for which x = c*s^k with a constant c",
+        |c, x| Ok(perfect_power(&c.ring, x)?.map(|found| found.1)),
+    ),
+    builtin("power_scale", &["x", "k"], "the constant c that goes with `power_base`", |c, x| {
+        Ok(perfect_power(&c.ring, x)?.map(|found| found.0))
+    }),
+    builtin(
+        "polynomial_sqrt",
+        &["x"],
+        "a square root of x, of either sign, if x is a constant or a constant times a polynomial's square",
+        |c, x| {
+            let constant = algebraic(&c.ring, &x[0]).map(|x| (x.clone(), Value::integer(1)));
+            let Some((scale, base)) =
+                constant.map_or_else(|| c.ring.perfect_power(&x[0], 2), |x| Ok(Some(x)))?
+            else {
+                return Ok(None);
+            };
+            c.ring.mul(&radical(&c.ring, &scale, 2, Branch::Principal)?, &base).map(Some)
+        },
+    ),
+    Builtin {
+        tier: Tier::General,
+        ..builtin(
+            "flat_root",
+            &["x", "n"],
+            "x^(1/n) with one prime of n done away with, by Zippel's method in the field of x",
+            |c, x| as_index(&x[1]).map_or(Ok(None), |n| c.ring.lower_root(&x[0], n)),
+        )
+    },
+    Builtin {
+        tier: Tier::General,
+        ..builtin(
+            "merged",
+            &["x"],
+            "x with related roots merged in one tower of fields, if that changes it",
+            |c, x| {
+                let nested =
+                    |f: &denest_algebra::Factor| !f.atom.is_integer() && !c.ring.is_variable(f);
+                if x[0].has_unity() || x[0].factors().any(nested) {
+                    c.ring.merge_roots(&x[0])
+                } else {
+                    Ok(None)
+                }
+            },
+        )
+    },
+    Builtin {
+        tier: Tier::Recursive,
+        ..builtin("denested", &["x"], "the best form that all the rules find for x", |c, x| {
+            denested(c, &x[0]).map(Some)
+        })
+    },
+];
+
+fn algebraic<'a>(ring: &Ring, x: &'a Value) -> Option<&'a Value> {
+    (ring.nature(x) == Nature::Algebraic).then_some(x)
+}
+
+fn perfect_power(ring: &Ring, x: &[Value]) -> Result<Option<(Value, Value)>> {
+    as_index(&x[1]).map_or(Ok(None), |k| ring.perfect_power(&x[0], k))
+}
+
+fn power_index(context: &Rc<Context>, x: &[Value]) -> Result<Option<Value>> {
+    let n = as_index(&x[1]).unwrap_or(1);
+    context.ring.budget.spend(n as usize)?;
+    for k in (2..=n).rev().filter(|&k| n.is_multiple_of(k)) {
+        if context.ring.perfect_power(&x[0], k)?.is_some() {
+            return Ok(Some(Value::integer(Int::from(k))));
+        }
+    }
+    Ok(None)
+}
+
+/// Every built-in that a rule file can use.
+pub fn builtins() -> impl Iterator<Item = Primitive> {
+    BUILTINS.iter().map(|builtin| builtin.about)
+}
+
+impl Builtin {
+    pub fn named(name: &str) -> Option<&'static Builtin> {
+        BUILTINS.iter().find(|builtin| builtin.about.name == name)
+    }
+}

@@ -1,0 +1,116 @@
+//! The rules of one simplifier, in the order in which they are tried.
+
+use std::sync::Arc;
+
+use egg::Rewrite;
+use rustc_hash::FxHashMap;
+
+use super::apply::compile;
+use super::{Rule, RuleFile};
+use crate::error::closest;
+use crate::graph::{Arithmetic, Node};
+use crate::{Diagnostic, Error};
+
+pub struct Entry {
+    pub rule: Arc<Rule>,
+    /// Whether it is a user's rule. Those are always tried, and their results are verified.
+    pub custom: bool,
+    pub rewrite: Rewrite<Node, Arithmetic>,
+}
+
+/// Compiled rules, cheap to clone.
+#[derive(Clone)]
+pub struct RuleSet {
+    entries: Arc<[Entry]>,
+    /// Whether a user gave a file, even an empty one.
+    pub(crate) extended: bool,
+}
+
+impl RuleSet {
+    /// The rules of all the files, but for those whose name or file stem is in `without`. A
+    /// user's rule takes the place of a shipped one of the same name.
+    pub fn new(
+        shipped: &[&RuleFile],
+        custom: &[RuleFile],
+        without: &[String],
+    ) -> Result<RuleSet, Error> {
+        let files = || {
+            shipped.iter().map(|file| (*file, false)).chain(custom.iter().map(|file| (file, true)))
+        };
+        let names = || {
+            files().flat_map(|(file, _)| {
+                file.rules.iter().map(|rule| rule.name()).chain([file.stem()])
+            })
+        };
+        if let Some(name) = without.iter().find(|name| names().all(|known| known != *name)) {
+            return Err(Error::UnknownRule {
+                name: name.clone(),
+                suggestion: closest(name, names()).map(String::from),
+            });
+        }
+        let (mut rules, mut faults, mut seen) =
+            (Vec::new(), Vec::new(), FxHashMap::<&str, &Rule>::default());
+        for (file, custom) in
+            files().filter(|(file, _)| without.iter().all(|name| name != file.stem()))
+        {
+            faults.extend(file.faults.iter().cloned());
+            for rule in file.rules.iter().filter(|rule| !without.contains(&rule.name)) {
+                if custom && let Some(first) = seen.insert(&rule.name, rule) {
+                    faults.push(duplicate(rule, first));
+                }
+                rules.push((rule.clone(), custom));
+            }
+        }
+        // A clash with a shipped rule is no fault, or a new release could break a user's file.
+        rules.retain(|(rule, custom)| *custom || !seen.contains_key(rule.name()));
+        if faults.is_empty() {
+            Ok(RuleSet { extended: !custom.is_empty(), ..RuleSet::of(rules) })
+        } else {
+            Err(Error::Rules(faults))
+        }
+    }
+
+    /// All the rules of files that are known to have no faults.
+    pub fn shipped(files: &[&RuleFile]) -> RuleSet {
+        RuleSet::of(
+            files.iter().flat_map(|file| &file.rules).map(|rule| (rule.clone(), false)).collect(),
+        )
+    }
+
+    pub(crate) fn of(mut rules: Vec<(Arc<Rule>, bool)>) -> RuleSet {
+        rules.sort_by_key(|(rule, custom)| (!custom, if *custom { None } else { Some(rule.tier) }));
+        let entry = |(index, (rule, custom))| {
+            Some(Entry { rewrite: compile(&rule, index, custom)?, rule, custom })
+        };
+        RuleSet {
+            entries: rules.into_iter().enumerate().map_while(entry).collect(),
+            extended: false,
+        }
+    }
+
+    pub(crate) fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub(crate) fn has_custom(&self) -> bool {
+        self.entries.first().is_some_and(|entry| entry.custom)
+    }
+
+    /// The rules, in the order in which they are tried.
+    pub fn iter(&self) -> impl Iterator<Item = &Rule> {
+        self.entries.iter().map(|entry| &*entry.rule)
+    }
+}
+
+/// The fault of a rule whose name another file has used.
+fn duplicate(rule: &Rule, first: &Rule) -> Diagnostic {
+    let Rule { name, file, line, .. } = rule;
+    Diagnostic {
+        file: file.clone(),
+        line: *line,
+        text: format!("rule {name}"),
+        span: "rule ".len().."rule ".len() + name.len(),
+        message: format!("there are two rules named `{name}`"),
+        hint: Some(format!("the first is in {}, on line {}", first.file, first.line)),
+    }
+}

@@ -1,0 +1,276 @@
+//! The expression tree and its one checked constructor.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::limits::{MAX_DIGITS, MAX_INDEX, MAX_NESTING, MAX_NODES};
+use crate::{ExprError, Measures};
+
+/// A quotient of integers that are both longer than this, in bits, is left for the budgeted
+/// arithmetic to reduce.
+const MAX_REDUCED_BITS: u64 = 8192;
+
+/// An immutable expression, cheap to clone.
+///
+/// Read one with [`str::parse`], build one with [`Expr::new`], and take it apart with
+/// [`Expr::kind`]. `==` compares trees, not values. Serde stores the plain text.
+#[derive(Clone)]
+pub struct Expr(Arc<Node>);
+
+struct Node {
+    kind: Kind,
+    measures: Measures,
+    span: Range<u32>,
+}
+
+/// The top node of an [`Expr`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// An exact number.
+    Number(BigRational),
+    /// A variable: any complex number unless assumed otherwise. Any text may be its name.
+    Symbol(String),
+    /// The imaginary unit.
+    I,
+    /// The number π.
+    Pi,
+    /// The root of unity exp(2πi/n).
+    Zeta(u32),
+    /// A sum. `a - b` is the sum of `a` and the negation of `b`.
+    Sum(Vec<Expr>),
+    /// A product.
+    Product(Vec<Expr>),
+    /// Minus an expression.
+    Negation(Expr),
+    /// A numerator over a denominator.
+    Quotient(Expr, Expr),
+    /// The principal value of a base to an exponent.
+    Power(Expr, Expr),
+    /// A radicand and an index. An odd root of a real number is real, and any other is principal.
+    Root(Expr, u32),
+    /// An absolute value.
+    Abs(Expr),
+    /// A function, by name, of its arguments.
+    Call(String, Vec<Expr>),
+}
+
+impl Kind {
+    pub(crate) fn children(&self) -> impl DoubleEndedIterator<Item = &Expr> + Clone {
+        let (first, rest): (Option<&Expr>, &[Expr]) = match self {
+            Kind::Number(_) | Kind::Symbol(_) | Kind::I | Kind::Pi | Kind::Zeta(_) => (None, &[]),
+            Kind::Sum(all) | Kind::Product(all) | Kind::Call(_, all) => (None, all),
+            Kind::Negation(x) | Kind::Root(x, _) | Kind::Abs(x) => (Some(x), &[]),
+            Kind::Quotient(a, b) | Kind::Power(a, b) => (Some(a), std::slice::from_ref(b)),
+        };
+        first.into_iter().chain(rest)
+    }
+}
+
+impl Expr {
+    /// Builds a node. Fails past a limit, or for an index of 0.
+    ///
+    /// The tree is the one that its text reads back as: a quotient of integers becomes a number, a
+    /// leading minus moves out of a product or a quotient, two minus signs cancel, and a sum or
+    /// product of one operand is that operand.
+    pub fn new(kind: Kind) -> Result<Expr, ExprError> {
+        Expr::at(kind, 0..0)
+    }
+
+    /// An integer that fits in a word.
+    pub fn integer(n: i64) -> Expr {
+        Expr::leaf(Kind::Number(BigRational::from_integer(n.into())))
+    }
+
+    /// A variable.
+    pub fn symbol(name: impl Into<String>) -> Expr {
+        Expr::leaf(Kind::Symbol(name.into()))
+    }
+
+    fn leaf(kind: Kind) -> Expr {
+        Expr(Arc::new(Node { measures: Measures::of(&kind), kind, span: 0..0 }))
+    }
+
+    pub(crate) fn at(kind: Kind, span: Range<u32>) -> Result<Expr, ExprError> {
+        let build = |kind| Expr::at(kind, span.clone());
+        let kind = match kind {
+            Kind::Number(n) if !n.denom().is_positive() => {
+                let (num, den) = n.into_raw();
+                let [num, den] = [num, den].map(|n| build(Kind::Number(n.into())));
+                return build(Kind::Quotient(num?, den?));
+            }
+            Kind::Sum(all) if all.is_empty() => return Ok(Expr::integer(0)),
+            Kind::Product(all) if all.is_empty() => return Ok(Expr::integer(1)),
+            Kind::Sum(mut all) | Kind::Product(mut all) if all.len() == 1 => {
+                return Ok(all.remove(0));
+            }
+            Kind::Product(mut all) if all[0].has_minus() => {
+                all[0] = build(Kind::Negation(all[0].clone()))?;
+                Kind::Negation(build(Kind::Product(all))?)
+            }
+            Kind::Quotient(num, den) => match reduced(&num, &den) {
+                Some(number) => Kind::Number(number),
+                None if num.has_minus() => {
+                    Kind::Negation(build(Kind::Quotient(build(Kind::Negation(num))?, den))?)
+                }
+                None => Kind::Quotient(num, den),
+            },
+            Kind::Negation(x) => match x.kind() {
+                Kind::Number(n) => Kind::Number(-n),
+                Kind::Negation(inner) => return Ok(inner.clone()),
+                _ => Kind::Negation(x),
+            },
+            Kind::Root(x, 1) => return Ok(x),
+            kind => kind,
+        };
+        Expr::measured(kind, span)
+    }
+
+    fn measured(kind: Kind, span: Range<u32>) -> Result<Expr, ExprError> {
+        match &kind {
+            Kind::Number(n)
+                if n.numer().bits().max(n.denom().bits()) > MAX_DIGITS as u64 * 10 / 3 =>
+            {
+                return Err(ExprError::limit("a number has too many digits", MAX_DIGITS));
+            }
+            Kind::Root(_, 0) | Kind::Zeta(0) => {
+                return Err(ExprError::new("an index must be positive"));
+            }
+            Kind::Root(_, index) | Kind::Zeta(index) if *index > MAX_INDEX => {
+                return Err(ExprError::limit("the index is too large", MAX_INDEX));
+            }
+            _ => {}
+        }
+        let measures = Measures::of(&kind);
+        if measures.height > MAX_NESTING {
+            return Err(too_deep());
+        }
+        if measures.nodes > MAX_NODES {
+            return Err(ExprError::limit("the expression has too many parts", MAX_NODES));
+        }
+        Ok(Expr(Arc::new(Node { kind, measures, span })))
+    }
+
+    /// The top node.
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    /// The operands of the top node, in order.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Expr> + Clone {
+        self.kind().children()
+    }
+
+    /// The same top node over the results of `map` on its operands.
+    pub fn map_children<E: From<ExprError>>(
+        &self,
+        mut map: impl FnMut(&Expr) -> Result<Expr, E>,
+    ) -> Result<Expr, E> {
+        let mut all = |all: &[Expr]| all.iter().map(&mut map).collect::<Result<Vec<_>, E>>();
+        let kind = match self.kind() {
+            Kind::Sum(terms) => Kind::Sum(all(terms)?),
+            Kind::Product(factors) => Kind::Product(all(factors)?),
+            Kind::Call(name, arguments) => Kind::Call(name.clone(), all(arguments)?),
+            Kind::Negation(x) => Kind::Negation(map(x)?),
+            Kind::Abs(x) => Kind::Abs(map(x)?),
+            Kind::Root(x, index) => Kind::Root(map(x)?, *index),
+            Kind::Quotient(a, b) => Kind::Quotient(map(a)?, map(b)?),
+            Kind::Power(a, b) => Kind::Power(map(a)?, map(b)?),
+            _ => return Ok(self.clone()),
+        };
+        Ok(Expr::at(kind, self.0.span.clone())?)
+    }
+
+    /// This expression and all inside it, each before its operands.
+    pub fn descendants(&self) -> impl Iterator<Item = &Expr> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|x| pending.extend(x.children().rev())))
+    }
+
+    /// The number, if the top node is one.
+    pub fn as_number(&self) -> Option<&BigRational> {
+        match self.kind() {
+            Kind::Number(n) => Some(n),
+            _ => None,
+        }
+    }
+
+    /// Landau's depth: 0 for a rational, and 1 more for each root. `I` and `zeta(n)` have depth 1.
+    pub fn depth(&self) -> u32 {
+        self.0.measures.depth
+    }
+
+    /// Jeffrey and Rich's measure N: 1 for a number or a symbol, 1 more for a root, the largest of
+    /// a product's factors, and the total of a sum's terms.
+    pub fn n(&self) -> u32 {
+        self.0.measures.n
+    }
+
+    /// Whether the text starts with a minus sign that covers all of it.
+    pub(crate) fn has_minus(&self) -> bool {
+        matches!(self.kind(), Kind::Negation(_))
+            || self.as_number().is_some_and(Signed::is_negative)
+    }
+
+    pub(crate) fn as_integer(&self) -> Option<&BigInt> {
+        self.as_number().filter(|n| n.is_integer()).map(BigRational::numer)
+    }
+}
+
+/// All the measures of an expression.
+pub fn measures(expr: &Expr) -> &Measures {
+    &expr.0.measures
+}
+
+/// The bytes of the text that an expression was read from. Empty if it was built.
+pub fn span(expr: &Expr) -> Range<usize> {
+    expr.0.span.start as usize..expr.0.span.end as usize
+}
+
+pub(crate) fn too_deep() -> ExprError {
+    ExprError::limit("the expression nests too deeply", format!("{MAX_NESTING} levels"))
+}
+
+fn reduced(num: &Expr, den: &Expr) -> Option<BigRational> {
+    let (num, den) = (num.as_integer()?, den.as_integer().filter(|den| !den.is_zero())?);
+    let (short, long) = if num.bits() < den.bits() { (num, den) } else { (den, num) };
+    if short.bits() > MAX_REDUCED_BITS {
+        return None;
+    }
+    let common =
+        if short.is_zero() { long.abs() } else { short.gcd(&(long % short)) } * den.signum();
+    Some(match common.is_one() {
+        true => BigRational::new_raw(num.clone(), den.clone()),
+        false => BigRational::new_raw(num / &common, den / &common),
+    })
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Expr) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || match (self.kind(), other.kind()) {
+                // The rationals' own comparison and hash recurse over a continued fraction.
+                (Kind::Number(a), Kind::Number(b)) => {
+                    (a.numer(), a.denom()) == (b.numer(), b.denom())
+                }
+                (a, b) => a == b,
+            }
+    }
+}
+
+impl Eq for Expr {}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self.kind() {
+            Kind::Number(n) => (n.numer(), n.denom()).hash(state),
+            kind => kind.hash(state),
+        }
+    }
+}

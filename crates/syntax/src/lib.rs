@@ -1,0 +1,21 @@
+//! Expression trees: reading, printing, depth and Jeffrey and Rich's measure N.
+//!
+//! This crate is a part of `denest`, which exports the stable part of it. It knows nothing of
+//! e-graphs or algebra.
+
+mod error;
+mod expr;
+pub mod limits;
+mod measures;
+mod names;
+mod print;
+mod read;
+mod text;
+
+pub use error::ExprError;
+pub use expr::{Expr, Kind, measures, span};
+pub use measures::Measures;
+pub use print::{Format, latex_text};
+pub use read::{
+    Comparison, Condition, Dialect, parse, parse_conditions, parse_line, without_comment,
+};

@@ -1,0 +1,100 @@
+//! Depth, Jeffrey and Rich's N, and the other measures that each node keeps.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use crate::{Expr, Kind, measures};
+
+/// The measures of an expression.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Measures {
+    /// Landau's depth.
+    pub depth: u32,
+    /// Jeffrey and Rich's N.
+    pub n: u32,
+    /// About the length of the plain text without its spaces.
+    pub length: u32,
+    /// How many roots, roots of unity and absolute values there are.
+    pub roots: u32,
+    /// The largest index of a root that has a root inside.
+    pub nested_index: u32,
+    pub(crate) nodes: u32,
+    pub(crate) height: u32,
+}
+
+fn digits(n: &BigInt) -> u32 {
+    match n.magnitude().to_u64() {
+        Some(word) => word.checked_ilog10().unwrap_or(0) + 1,
+        None => (n.bits() * 30_103 / 100_000) as u32 + 1,
+    }
+}
+
+impl Measures {
+    pub(crate) fn of(kind: &Kind) -> Measures {
+        let (mut all, mut largest, mut count, mut brackets) = (Measures::default(), 1, 0u32, 0u32);
+        for child in kind.children() {
+            let part = measures(child);
+            largest = largest.max(part.n);
+            count += 1;
+            brackets += if matches!(child.kind(), Kind::Sum(_)) { 2 } else { 0 };
+            all = Measures {
+                depth: all.depth.max(part.depth),
+                n: all.n.saturating_add(part.n),
+                length: all.length.saturating_add(part.length),
+                roots: all.roots.saturating_add(part.roots),
+                nested_index: all.nested_index.max(part.nested_index),
+                nodes: all.nodes.saturating_add(part.nodes),
+                height: all.height.max(part.height),
+            };
+        }
+        all.n = if matches!(kind, Kind::Sum(_) | Kind::Call(..)) { all.n.max(1) } else { largest };
+        all.nodes = all.nodes.saturating_add(1);
+        all.height += 1;
+        all.length = all.length.saturating_add(own_length(kind, count, brackets));
+        let index = match kind {
+            Kind::Root(_, index) => Some(*index),
+            Kind::Power(_, exponent) => {
+                exponent.as_number().map(|e| e.denom().to_u32().unwrap_or(u32::MAX))
+            }
+            _ => None,
+        };
+        if let Some(index @ 2..) = index {
+            if all.depth > 0 {
+                all.nested_index = all.nested_index.max(index);
+            }
+            (all.depth, all.n, all.roots) = (all.depth + 1, all.n + 1, all.roots + 1);
+        }
+        match kind {
+            Kind::I | Kind::Zeta(_) => (all.depth, all.roots) = (1, 1),
+            Kind::Abs(_) => all.roots += 1,
+            _ => {}
+        }
+        all
+    }
+}
+
+/// The characters that a node adds to those of its `count` operands.
+fn own_length(kind: &Kind, count: u32, brackets: u32) -> u32 {
+    match kind {
+        Kind::Number(n) => {
+            let sign = u32::from(num_traits::Signed::is_negative(n.numer()));
+            sign + digits(n.numer()) + if n.is_integer() { 0 } else { 1 + digits(n.denom()) }
+        }
+        Kind::Symbol(name) => name.len() as u32,
+        Kind::I => 1,
+        Kind::Pi => 2,
+        Kind::Zeta(n) => 7 + n.checked_ilog10().unwrap_or(0),
+        Kind::Sum(terms) => {
+            terms.iter().skip(1).filter(|term| !Expr::has_minus(term)).count() as u32
+        }
+        Kind::Product(_) | Kind::Quotient(..) => count - 1 + brackets,
+        Kind::Negation(_) => 1 + brackets,
+        Kind::Power(_, exponent) => {
+            1 + brackets + if exponent.as_integer().is_some() { 0 } else { 2 }
+        }
+        Kind::Root(_, ..4) => 6,
+        Kind::Root(_, index) => 8 + index.ilog10(),
+        Kind::Abs(_) => 5,
+        Kind::Call(name, _) => name.len() as u32 + count + 1,
+    }
+}

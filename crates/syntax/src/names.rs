@@ -1,0 +1,75 @@
+//! The names and characters that readers and printers agree on.
+
+/// The Greek letters that LaTeX has commands for. A symbol is known by the letter's name.
+pub const GREEK: [(&str, char); 34] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("epsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("upsilon", 'υ'),
+    ("phi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+    ("Gamma", 'Γ'),
+    ("Delta", 'Δ'),
+    ("Theta", 'Θ'),
+    ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'),
+    ("Sigma", 'Σ'),
+    ("Upsilon", 'Υ'),
+    ("Phi", 'Φ'),
+    ("Psi", 'Ψ'),
+    ("Omega", 'Ω'),
+    ("phi", 'ϕ'),
+];
+
+/// The functions that LaTeX has commands for.
+pub const LATEX_FUNCTIONS: [&str; 16] = [
+    "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "arcsin", "arccos",
+    "arctan", "exp", "log", "ln",
+];
+
+/// Other functions that are known in any letter case.
+pub const OTHER_FUNCTIONS: [&str; 9] =
+    ["asin", "acos", "atan", "asinh", "acosh", "atanh", "sign", "floor", "ceiling"];
+
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+pub fn greek_letter(name: &str) -> Option<char> {
+    GREEK.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
+pub fn greek_name(letter: char) -> Option<&'static str> {
+    GREEK.iter().find(|entry| entry.1 == letter).map(|entry| entry.0)
+}
+
+/// The lower-case name of an elementary function.
+pub fn elementary(name: &str) -> Option<&'static str> {
+    LATEX_FUNCTIONS.iter().chain(&OTHER_FUNCTIONS).copied().find(|f| f.eq_ignore_ascii_case(name))
+}
+
+/// The digit that a character of `SUPERSCRIPTS` or `SUBSCRIPTS` stands for.
+pub fn script_digit(script: &[char; 10], c: char) -> Option<char> {
+    script.iter().position(|&digit| digit == c).map(|digit| char::from(b'0' + digit as u8))
+}
+
+/// Whether a name before a bracketed sum is a factor, as in `a(b + c)`.
+pub fn is_usual_variable(name: &str) -> bool {
+    matches!(name, "a" | "b" | "c" | "x" | "y" | "z")
+}

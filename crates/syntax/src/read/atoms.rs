@@ -1,0 +1,207 @@
+//! The grammar of operands: numbers, names, brackets, radical signs and LaTeX's arguments.
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+use super::functions;
+use super::parser::{Parsed, Parser};
+use super::token::Token;
+use crate::limits::MAX_DIGITS;
+use crate::{Expr, ExprError, Kind, names};
+
+impl<'a> Parser<'a> {
+    pub fn atom(&mut self) -> Parsed {
+        let start = self.lexer.start;
+        match self.token {
+            Token::Open('|') | Token::Bar => {
+                let inside = self.group()?;
+                self.node(Kind::Abs(inside), start)
+            }
+            Token::Open(_) => self.group(),
+            Token::Superscript(_) if self.at_index() => {
+                let index = self.superscript()?;
+                self.advance()?;
+                self.radical(index, start)
+            }
+            _ if self.starts_factor() => self.operand(start),
+            _ => Err(self.unexpected("an expression")),
+        }
+    }
+
+    fn operand(&mut self, start: usize) -> Parsed {
+        match self.advance()? {
+            Token::Number(digits, exponent) => self.number(&digits, exponent, start),
+            Token::Fraction(num, den) => {
+                self.node(Kind::Quotient(Expr::integer(num), Expr::integer(den)), start)
+            }
+            Token::Name(name) => self.name(name, start),
+            Token::Symbol(name) => self.node(Kind::Symbol(name), start),
+            Token::Function(name) => self.literal_call(name, start),
+            Token::Radical(index) => self.radical(Expr::integer(index.into()), start),
+            Token::Sqrt => self.latex_root(start),
+            Token::Frac => self.latex_fraction(start),
+            _ => Err(ExprError::new("this exponent has no base").at(start..self.end)),
+        }
+    }
+
+    fn number(&mut self, digits: &str, exponent: i64, start: usize) -> Parsed {
+        let number = self.decimal(digits, exponent, start)?;
+        match &self.token {
+            &Token::Fraction(num, den) if self.touches() && number.as_integer().is_some() => {
+                self.advance()?;
+                let part =
+                    self.node(Kind::Quotient(Expr::integer(num), Expr::integer(den)), start)?;
+                self.node(Kind::Sum(vec![number, part]), start)
+            }
+            Token::Name(name) if self.touches() && name.eq_ignore_ascii_case("j") => {
+                self.advance()?;
+                self.node(Kind::Product(vec![number, self.node(Kind::I, start)?]), start)
+            }
+            _ => Ok(number),
+        }
+    }
+
+    fn decimal(&mut self, digits: &str, exponent: i64, start: usize) -> Parsed {
+        let integer = |parser: &Self, n: BigInt| parser.node(Kind::Number(n.into()), start);
+        if exponent == 0
+            && let Ok(word) = digits.parse::<u64>()
+        {
+            return integer(self, word.into());
+        }
+        let after_point = digits.find('.').map_or(0, |point| digits.len() - point - 1);
+        let exponent = exponent.saturating_sub(after_point as i64);
+        let length = digits
+            .len()
+            .saturating_add(exponent.max(0) as usize)
+            .max(exponent.unsigned_abs() as usize);
+        if length > MAX_DIGITS.min(self.digits_left) {
+            return Err(
+                ExprError::limit("a number has too many digits", MAX_DIGITS).at(start..self.end)
+            );
+        }
+        self.digits_left -= length;
+        let mantissa: BigInt = digits.replace('.', "").parse().unwrap_or_default();
+        let scale = BigInt::from(10).pow(exponent.unsigned_abs());
+        match exponent {
+            0 => integer(self, mantissa),
+            1.. => integer(self, mantissa * scale),
+            _ => self.node(Kind::Quotient(integer(self, mantissa)?, integer(self, scale)?), start),
+        }
+    }
+
+    pub fn superscript(&mut self) -> Parsed {
+        let start = self.lexer.start;
+        let Token::Superscript(text) = self.advance()? else {
+            return Err(self.unexpected("an exponent"));
+        };
+        let exponent = text.parse::<Expr>().map_err(|error| error.at(start..self.end))?;
+        self.node(exponent.kind().clone(), start)
+    }
+
+    fn group(&mut self) -> Parsed {
+        let mut inside = self.list(false)?;
+        Ok(inside.remove(0))
+    }
+
+    /// What stands between a pair of brackets: one expression, or any number with commas.
+    pub fn list(&mut self, commas: bool) -> Result<Vec<Expr>, ExprError> {
+        let open = self.lexer.start..self.lexer.position;
+        let close = match self.advance()? {
+            Token::Open(close) => Token::Close(close),
+            _ => Token::Bar,
+        };
+        let outer = std::mem::replace(&mut self.in_bars, close == Token::Bar);
+        let mut items = Vec::new();
+        if !(commas && self.token == close) {
+            items.push(self.sum()?);
+        }
+        while commas && self.eat(&Token::Comma)? {
+            items.push(self.sum()?);
+        }
+        self.in_bars = outer;
+        if self.eat(&close)? {
+            return Ok(items);
+        }
+        match self.token {
+            Token::End => Err(ExprError::new("this bracket is never closed").at(open)),
+            Token::Close(_) => {
+                Err(self.lexer.error("this bracket does not match the one it closes"))
+            }
+            _ => Err(self.unexpected("an operator or a closing bracket")),
+        }
+    }
+
+    /// What follows a radical sign: the next operand alone.
+    pub fn radical(&mut self, mut index: Expr, start: usize) -> Parsed {
+        let square = self.token == Token::Open(']');
+        let mut radicand = self.nested(|parser| parser.signed(Self::atom))?;
+        if square && radicand.as_integer().is_some() && self.touches() && self.starts_factor() {
+            index = std::mem::replace(&mut radicand, self.nested(Self::atom)?);
+        }
+        if self.at_exponent() {
+            let message = "this power may be inside the root or outside it";
+            return Err(self.refuse(start, message, "write √(x^2) or (√x)^2"));
+        }
+        self.root(radicand, &index, start)
+    }
+
+    fn latex_root(&mut self, start: usize) -> Parsed {
+        let index = if self.token == Token::Open(']') { self.group()? } else { Expr::integer(2) };
+        let radicand = self.latex_argument()?;
+        self.root(radicand, &index, start)
+    }
+
+    fn latex_fraction(&mut self, start: usize) -> Parsed {
+        let (num, den) = (self.latex_argument()?, self.latex_argument()?);
+        self.node(Kind::Quotient(num, den), start)
+    }
+
+    /// A group, or a single character.
+    fn latex_argument(&mut self) -> Parsed {
+        match &self.token {
+            Token::Number(..) => {
+                self.lexer.position = self.lexer.start;
+                let digit = self.lexer.bump().and_then(|c| c.to_digit(10));
+                let digit = digit.ok_or_else(|| self.unexpected("an argument in braces"))?;
+                self.advance()?;
+                Ok(Expr::integer(digit.into()))
+            }
+            Token::Name(name) if !functions::is_known(name) => {
+                self.variables.insert(name.clone());
+                self.nested(Self::atom)
+            }
+            _ => self.nested(Self::atom),
+        }
+    }
+
+    fn name(&mut self, name: Cow<'a, str>, start: usize) -> Parsed {
+        if let Some(known) = self.known(&name, start)? {
+            return Ok(known);
+        }
+        let bracket = matches!(self.token, Token::Open(')' | ']')) && self.touches();
+        if !bracket || self.variables.contains(&name) {
+            let symbol = self.node(Kind::Symbol(name.to_string()), start);
+            self.variables.insert(name);
+            return symbol;
+        }
+        let arguments = self.list(true)?;
+        if let [argument] = &arguments[..] {
+            if names::is_usual_variable(&name) && matches!(argument.kind(), Kind::Sum(_)) {
+                self.variables.insert(name.clone());
+            }
+            self.called.push(name.clone());
+        }
+        self.node(Kind::Call(name.into(), arguments), start)
+    }
+
+    /// A call of a function whose name means nothing special.
+    pub fn literal_call(&mut self, name: String, start: usize) -> Parsed {
+        let arguments = match self.token {
+            Token::Open(_) => self.list(true)?,
+            _ => vec![self.nested(Self::power)?],
+        };
+        self.node(Kind::Call(name, arguments), start)
+    }
+}

@@ -1,0 +1,127 @@
+//! The lexer's LaTeX commands, and Mathematica's named characters.
+
+use super::functions;
+use super::lexer::{Lexer, is_space};
+use super::token::{Comparison, Token};
+use crate::{ExprError, names};
+
+/// Whether a backslash starts a LaTeX command, and not a character such as Mathematica's `\[Pi]`.
+pub fn has_command(text: &str) -> bool {
+    text.split('\\').skip(1).any(|after| !after.starts_with('['))
+}
+
+impl<'a> Lexer<'a> {
+    /// The token for the command after a backslash. None for one that only affects the layout.
+    pub fn command(&mut self) -> Result<Option<Token<'a>>, ExprError> {
+        let name = self.take_while(|c| c.is_ascii_alphabetic());
+        Ok(Some(match name {
+            "" => match self.bump() {
+                None | Some(',' | ';' | ':' | '!' | '>') => return Ok(None),
+                Some(c) if is_space(c) => return Ok(None),
+                Some('{') => Token::Open('}'),
+                Some('}') => Token::Close('}'),
+                Some('[') => self.named_character()?,
+                Some(c) => return Err(self.stray(c)),
+            },
+            "quad" | "qquad" | "displaystyle" | "textstyle" | "scriptstyle" | "thinspace"
+            | "enspace" | "nonumber" | "boxed" | "mathstrut" | "big" | "Big" | "bigg" | "Bigg" => {
+                return Ok(None);
+            }
+            "begin" | "end" | "hspace" | "vphantom" | "label" | "tag" => {
+                self.take_while(|c| c != '}');
+                self.bump();
+                return Ok(None);
+            }
+            "left" | "bigl" | "Bigl" | "biggl" | "Biggl" => {
+                return Ok(self.sized_bar(Token::Open('|')));
+            }
+            "right" | "bigr" | "Bigr" | "biggr" | "Biggr" => {
+                return Ok(self.sized_bar(Token::Close('|')));
+            }
+            "lvert" => Token::Open('|'),
+            "rvert" => Token::Close('|'),
+            "vert" | "mid" => Token::Bar,
+            "lbrace" => Token::Open('}'),
+            "rbrace" => Token::Close('}'),
+            "lbrack" => Token::Open(']'),
+            "rbrack" => Token::Close(']'),
+            "sqrt" => Token::Sqrt,
+            "surd" => Token::Radical(2),
+            "frac" | "dfrac" | "tfrac" | "cfrac" | "sfrac" | "nicefrac" => Token::Frac,
+            "cdot" | "times" | "ast" | "centerdot" | "cdotp" => Token::Times,
+            "div" => Token::Over,
+            "lt" => Token::Compare(Comparison::Less),
+            "gt" => Token::Compare(Comparison::Greater),
+            "le" | "leq" | "leqslant" => Token::Compare(Comparison::AtMost),
+            "ge" | "geq" | "geqslant" => Token::Compare(Comparison::AtLeast),
+            "ne" | "neq" => Token::Compare(Comparison::Unequal),
+            "imath" => Token::Name("i".into()),
+            "pm" | "mp" => return Err(self.stray('±')),
+            "mathit" => Token::Symbol(self.text_argument()?),
+            "operatorname" => match self.text_argument()? {
+                name if functions::is_known(&name) => Token::Name(name.into()),
+                name => Token::Function(name),
+            },
+            "mathop" => Token::Function(self.text_argument()?),
+            "mathrm" | "mathbf" | "text" | "textrm" => match self.text_argument()? {
+                name if name == "e" => Token::Name("%e".into()),
+                name if name.trim().is_empty() => return Ok(None),
+                name if name.chars().all(char::is_alphabetic) => self.subscripted(name.into())?,
+                _ => return Err(self.error("only a name can stand in this command")),
+            },
+            _ => {
+                let name = name.strip_prefix("var").unwrap_or(name);
+                if names::greek_letter(name).is_none() && !names::LATEX_FUNCTIONS.contains(&name) {
+                    let error = self.error(format!("unknown LaTeX command `\\{name}`"));
+                    return Err(if name == "over" {
+                        error.with_hint("write \\frac{a}{b}")
+                    } else {
+                        error
+                    });
+                }
+                self.subscripted(name.into())?
+            }
+        }))
+    }
+
+    /// After `\left` or `\right`, a bar has a side. Other brackets have one anyway.
+    fn sized_bar(&mut self, token: Token<'a>) -> Option<Token<'a>> {
+        self.take_while(is_space);
+        (self.eat('|') || self.eat_text("\\vert")).then_some(token)
+    }
+
+    fn named_character(&mut self) -> Result<Token<'a>, ExprError> {
+        let name = self.take_while(|c| c.is_ascii_alphabetic()).to_ascii_lowercase();
+        match name.as_str() {
+            _ if !self.eat(']') => Err(self.error("`\\[` is never closed")),
+            "sqrt" => Ok(Token::Radical(2)),
+            "times" => Ok(Token::Times),
+            "imaginaryi" => Ok(Token::Name("i".into())),
+            "exponentiale" => Ok(Token::Name("%e".into())),
+            _ if names::greek_letter(&name).is_some() => Ok(Token::Name(name.into())),
+            _ => Err(self.error("unknown named character")),
+        }
+    }
+
+    /// One character, or text in braces with the escapes that the printer writes.
+    pub fn text_argument(&mut self) -> Result<String, ExprError> {
+        self.take_while(is_space);
+        if !self.eat('{') {
+            let single = self.bump().filter(|c| c.is_alphanumeric());
+            return single.map(String::from).ok_or_else(|| self.error("a name is missing here"));
+        }
+        let mut text = String::new();
+        while !self.eat('}') {
+            let c = if self.eat_text("\\langle") {
+                let code = u32::from_str_radix(self.take_while(|c| c != '\\').trim(), 16);
+                code.ok().and_then(char::from_u32).filter(|_| self.eat_text("\\rangle{}"))
+            } else if self.eat('\\') {
+                self.bump().filter(|c| "_%&#${} ".contains(*c))
+            } else {
+                self.bump().filter(|c| c.is_alphanumeric() || *c == ' ')
+            };
+            text.push(c.ok_or_else(|| self.error("only a name can stand in these braces"))?);
+        }
+        Ok(text)
+    }
+}

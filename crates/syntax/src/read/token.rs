@@ -1,0 +1,56 @@
+//! The tokens that all notations share.
+
+use std::borrow::Cow;
+
+/// How two expressions compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    /// `<`
+    Less,
+    /// `<=`
+    AtMost,
+    /// `=`
+    Equal,
+    /// `!=`
+    Unequal,
+    /// `>=`
+    AtLeast,
+    /// `>`
+    Greater,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token<'a> {
+    /// ASCII digits with an optional point, and the power of ten after them.
+    Number(Cow<'a, str>, i64),
+    /// A character such as ½.
+    Fraction(i64, i64),
+    /// Raised digits, with their sign and fraction slash as ASCII.
+    Superscript(String),
+    Name(Cow<'a, str>),
+    /// A name that means nothing special, however it is spelt.
+    Symbol(String),
+    /// Likewise, of a function.
+    Function(String),
+    /// Text in quotes.
+    Text(String),
+    /// A radical sign, with its index.
+    Radical(u32),
+    /// LaTeX's `\sqrt`.
+    Sqrt,
+    /// LaTeX's `\frac` and its kin.
+    Frac,
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Caret,
+    Comma,
+    /// An opening bracket, by the character that closes it.
+    Open(char),
+    Close(char),
+    /// A `|` that may open or close.
+    Bar,
+    Compare(Comparison),
+    End,
+}
