@@ -72,7 +72,7 @@ fn over_nested_field(
     let floor = field.steps.iter().take_while(|s| field.ring.depth(&s.generator) < depth).count();
     let plain = |[twist, _]: &[Element; 2]| twist.num.iter().filter(|c| !c.is_zero()).count() == 1;
     if p == 2 && field.steps[floor..].iter().all(|step| step.square().is_some()) {
-        let Some(found) = field.twisted_square(x, floor)? else { return Ok(Err(Obstacle::Norm)) };
+        let Some(found) = field.twisted_square(x, field.top(), floor)? else { return Ok(Err(Obstacle::Norm)) };
         // A rational multiplier, where there is one, adds no nested root.
         let simpler = if plain(&found) { None } else { field.surd_times_power(x, 2)? };
         return Ok(Ok(simpler.unwrap_or(found)));

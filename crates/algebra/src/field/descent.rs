@@ -60,30 +60,41 @@ impl Field<'_> {
         self.root(&self.norm(x, level, level - 1)?, 2, level - 1)
     }
 
-    /// Writes `x` as m·η², where m is an element of `floor` times generators above it. All steps
-    /// above `floor` are square roots. Gives m and η. None proves that there are none.
-    pub fn twisted_square(&self, x: &Element, floor: usize) -> Result<Option<[Element; 2]>> {
-        let level = self.level_of(x);
-        if level <= floor {
+    /// Writes `x` as m·η² at `level`, where m is an element of `floor` times generators above it.
+    /// All steps above `floor` are square roots. Gives m and η. None proves that there are none.
+    pub fn twisted_square(&self, x: &Element, level: usize, floor: usize) -> Result<Option<[Element; 2]>> {
+        let Some(square) = self.steps[floor..level].last().and_then(|step| step.square()) else {
             return Ok(Some([x.clone(), Element::integer(1)]));
+        };
+        if let Some(found) = self.descend(x, square, level, floor)? {
+            return Ok(Some(found));
         }
-        let mut twist = Element::integer(1);
-        for _ in 0..2 {
-            let y = self.div(x, &twist)?;
-            if self.level_of(&y) < level {
-                let Some([m, root]) = self.twisted_square(&y, floor)? else { return Ok(None) };
-                return Ok(Some([self.mul(&m, &twist)?, root]));
+        let generator = self.generator(level - 1);
+        let Some([m, root]) = self.descend(&self.div(x, &generator)?, square, level, floor)? else { return Ok(None) };
+        Ok(Some([self.mul(&m, &generator)?, root]))
+    }
+
+    /// Like [`Field::twisted_square`], with an m that lacks the top generator, the root of `square`.
+    fn descend(&self, x: &Element, square: &Element, level: usize, floor: usize) -> Result<Option<[Element; 2]>> {
+        let below = self.steps[level - 1].below;
+        // The two ways down differ by θ² and a square, so one will do if θ² can be part of m.
+        let is_twist = self.level_of(square) <= floor || square.num.iter().filter(|c| !c.is_zero()).count() == 1;
+        if x.num.len() <= below {
+            let found = self.twisted_square(x, level - 1, floor)?;
+            if found.is_some() || is_twist {
+                return Ok(found);
             }
-            if let Some(d) = self.root_of_norm(&y, level)? {
-                // The two signs of d differ by θ² and a square, so either will do.
-                let a = y.coefficient(0, self.steps[level - 1].below);
-                let twice = a.plus(&d).scaled(&2.into(), &Int::ONE);
-                if let Some([m, divisor]) = self.twisted_square(&twice, floor)? {
-                    let root = self.div(&y.plus(&d), &self.mul(&m, &divisor)?)?;
-                    return Ok(Some([self.mul(&m, &twist)?, root]));
-                }
+            let Some([m, root]) = self.twisted_square(&self.mul(x, square)?, level - 1, floor)? else { return Ok(None) };
+            return Ok(Some([m, self.div(&root, &self.generator(level - 1))?]));
+        }
+        let Some(d) = self.root_of_norm(x, level)? else { return Ok(None) };
+        let a = x.coefficient(0, below);
+        for d in [d.negated(), d].iter().rev().take(if is_twist { 1 } else { 2 }) {
+            let twice = a.plus(d).scaled(&2.into(), &Int::ONE);
+            if let Some([m, divisor]) = self.twisted_square(&twice, level - 1, floor)? {
+                let root = self.div(&x.plus(d), &self.mul(&m, &divisor)?)?;
+                return Ok(Some([m, root]));
             }
-            twist = self.generator(level - 1);
         }
         Ok(None)
     }

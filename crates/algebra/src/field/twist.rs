@@ -31,7 +31,7 @@ impl Field<'_> {
         let allowed = |level: &usize| self.ring.depth(&self.steps[*level].generator) <= depth;
         let squares = self.steps.iter().all(|step| step.square().is_some());
         if p == 2 && squares && (0..self.top()).all(|level| allowed(&level)) {
-            return Ok(self.twisted_square(x, 0)?.ok_or(Obstacle::Norm));
+            return Ok(self.twisted_square(x, self.top(), 0)?.ok_or(Obstacle::Norm));
         }
         let (mut integers, complete) = self.ramified()?;
         integers.extend((p == 2).then_some(Int::from(-1)));
@@ -50,7 +50,7 @@ impl Field<'_> {
     pub fn surd_times_power(&self, x: &Element, p: usize) -> Result<Option<[Element; 2]>> {
         if p == 2 && self.steps.iter().all(|step| step.square().is_some()) {
             // Descent is quicker, and is enough unless it takes a nested generator as a twist.
-            match self.twisted_square(x, 0)? {
+            match self.twisted_square(x, self.top(), 0)? {
                 Some([m, _]) if !self.value(&m)?.is_flat() => {}
                 found => return Ok(found),
             }

@@ -32,7 +32,7 @@ fn one_root(ring: &Ring, surd: &[Factor]) -> Option<Expr> {
     build(Kind::Root(number(&radicand(ring, surd)?, &Int::ONE)?, index_of(surd) as u32))
 }
 
-fn length(factors: &Factors) -> u32 {
+pub fn length(factors: &Factors) -> u32 {
     factors.iter().map(|x| measures(x).length + 1).sum()
 }
 

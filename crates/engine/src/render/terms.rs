@@ -112,6 +112,7 @@ fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Op
     let several = pieces.len() > 1;
     let mut piece =
         if several { bracketed(pieces, &coefficient.content())? } else { pieces.pop()? };
+    cancel_radicands(&ring, &mut key)?;
     key.sort_by(|a, b| {
         (a.atom == AtomId::MINUS_ONE)
             .cmp(&(b.atom == AtomId::MINUS_ONE))
@@ -131,22 +132,25 @@ fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Op
         }
     }
     if let Some(root) = absorbed {
-        // It takes the place of the surd, which is the first factor without `I`, and of the root.
-        let surds =
-            |x: &&Expr| x.depth() == 1 && matches!(x.kind(), Kind::Root(..) | Kind::Power(..));
-        let old: u32 = piece.above.iter().map(|x| measures(x).length + 1).sum();
-        let kept: Factors = piece
-            .above
-            .iter()
-            .filter(|x| x.kind() == &Kind::I && !surds(x))
-            .cloned()
-            .chain([root])
-            .collect();
-        if kept.iter().map(|x| measures(x).length + 1).sum::<u32>() <= old {
+        let kept: Factors = piece.above.iter().filter(|x| x.kind() == &Kind::I).cloned().chain([root]).collect();
+        if surd::length(&kept) <= surd::length(&piece.above) {
             piece.above = kept;
         }
     }
     Some(vec![piece])
+}
+
+/// The normal form of 1/sqrt(x + 1) is sqrt(x + 1)/(x + 1). This puts the two together again.
+fn cancel_radicands(ring: &Ring, key: &mut Monomial) -> Option<()> {
+    for held in key.clone() {
+        let Atom::Held(sum) = ring.atom(held.atom) else { continue };
+        let is_root = |root: &&mut Factor| matches!(ring.atom(root.atom), Atom::Radicand(x, _) if x == sum);
+        if let Some(root) = key.iter_mut().find(is_root) {
+            root.exponent = root.exponent.plus(held.exponent).ok()?;
+            key.retain(|factor| factor.atom != held.atom);
+        }
+    }
+    Some(())
 }
 
 /// A surd times one root as a single root, as in sqrt(4 + 2*sqrt(2)). The key may also hold `I`.

@@ -33,9 +33,9 @@ const fn builtin(
 }
 
 static BUILTINS: [Builtin; 16] = [
-    builtin("sign", &["x"], "1 if x is at least 0, and -1 if it is at most 0; 0 for 0", |c, x| {
+    builtin("sign", &["x"], "1, 0 or -1, where the sign of x is proved", |c, x| {
         let signs = c.ring.signs(&x[0])?;
-        let choices = [(Signs::ZERO, 0), (Signs::NONNEGATIVE, 1), (Signs::NONPOSITIVE, -1)];
+        let choices = [(Signs::ZERO, 0), (Signs::POSITIVE, 1), (Signs::NEGATIVE, -1)];
         Ok(choices
             .iter()
             .find(|choice| signs.within(choice.0))
