@@ -7,6 +7,7 @@
 mod budget;
 mod denest;
 mod field;
+mod galois;
 mod number;
 mod numeric;
 mod ring;

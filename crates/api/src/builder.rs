@@ -87,7 +87,7 @@ impl Builder {
     /// Compiles the rules and checks the assumptions.
     pub fn build(self) -> Result<Simplifier, Error> {
         let Builder { files, without, assumptions, settings } = self;
-        let rules = RuleSet::new(&shipped::files(), &files, &without)?;
+        let rules = RuleSet::new(&shipped::files(settings.zeta), &files, &without)?;
         let simplifier = Simplifier::of(Engine { rules, settings });
         assumptions.iter().try_fold(simplifier, |simplifier, text| simplifier.assuming(text))
     }

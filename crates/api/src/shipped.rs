@@ -26,6 +26,8 @@ static USUAL: LazyLock<[RuleFile; 7]> = LazyLock::new(|| {
     ]
 });
 
-pub fn files() -> Vec<&'static RuleFile> {
-    USUAL.iter().collect()
+static UNITY: LazyLock<RuleFile> = LazyLock::new(|| shipped!("roots-of-unity"));
+
+pub fn files(roots_of_unity: bool) -> Vec<&'static RuleFile> {
+    USUAL.iter().chain(roots_of_unity.then(|| &*UNITY)).collect()
 }

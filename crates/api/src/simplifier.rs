@@ -19,7 +19,7 @@ impl Simplifier {
     /// The shipped rules, with no assumptions and the default budget.
     pub fn new() -> Simplifier {
         Simplifier::of(Engine {
-            rules: RuleSet::shipped(&shipped::files()),
+            rules: RuleSet::shipped(&shipped::files(false)),
             settings: Default::default(),
         })
     }

@@ -102,12 +102,14 @@ impl Engine {
         let mut outcome = Outcome::new(input, output);
         let name = |rule: usize| context.rules.entries()[rule].rule.name.clone();
         let stopped = context.stopped.get();
-        if stopped.is_none_or(|(limit, _)| !ends_run(limit))
+        // A limit on one attempt does not matter once another has settled the question. A proof about
+        // real radicals does not settle what roots of unity could do.
+        let harmless = |(limit, _)| !ends_run(limit) && (value.is_flat() || !self.settings.zeta);
+        if stopped.is_none_or(harmless)
             && outcome.output.depth() == context.ring.depth(&value)
         {
             outcome.proof = Proof::of(&context, &value);
         }
-        // A limit on one attempt does not matter once another has settled the question.
         if let Some((limit, rule)) = stopped.filter(|_| outcome.proof.is_none()) {
             (outcome.stopped, outcome.stopped_in) = (Some(limit), rule.map(name));
         }

@@ -13,6 +13,8 @@ use crate::{Atom, AtomId, Exponent, Factor, Int, Limit, Nature, Result, Ring, St
 const WHOLE_DEGREE: i64 = 32;
 /// Beyond it, each root is first compared with this many neighbours, one at a time.
 const NEIGHBOURS: usize = 12;
+/// Sums of roots of -1 are put in normal form up to this index.
+const WHOLE_ORDER: i64 = 120;
 /// The inverse of a sum that spans more than this is too long to be worth expanding.
 const HELD_SPAN: usize = 64;
 
@@ -42,7 +44,9 @@ impl Ring {
             return Ok(x.clone());
         }
         let x = self.merge_pairs(x)?;
-        let mut small = self.nested_degree(&x) <= WHOLE_DEGREE;
+        let orders = x.factors().filter(|f| f.atom == AtomId::MINUS_ONE).map(|f| f.exponent.den());
+        let order = orders.fold(1, |order: i64, den| order.lcm(&den).min(1 << 30));
+        let mut small = self.nested_degree(&x) <= WHOLE_DEGREE && order <= WHOLE_ORDER;
         for (atom, _) in roots {
             if let Atom::Held(sum) = self.atom(atom) {
                 small &= self.span(&sum, HELD_SPAN + 1)? <= HELD_SPAN;

@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 use num_traits::FromPrimitive;
 
+use crate::numeric::{Complex, Interval, pi};
 use crate::{Budget, Int, Limit, Result};
 
 /// The bits fed in each round.
@@ -19,6 +20,8 @@ const EXACT: f64 = (1u64 << 52) as f64;
 pub struct Lattice {
     /// Each row has its coefficients, and last its combination of the scaled numbers.
     rows: Vec<Vec<Int>>,
+    /// Each number is divided by this power of two, to be of size about 1.
+    shifts: Vec<i64>,
     /// The numbers are scaled by 2^precision.
     precision: u64,
     /// How many bits after the point have been fed.
@@ -28,10 +31,10 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    /// A lattice for `n` numbers, each of size about 1.
+    /// A lattice for `n` numbers.
     pub fn new(n: usize) -> Lattice {
         let row = |i| (0..=n).map(|j| Int::from(i64::from(i == j))).collect();
-        Lattice { rows: (0..n).map(row).collect(), precision: 0, fed: 0, noise: 0 }
+        Lattice { rows: (0..n).map(row).collect(), shifts: Vec::new(), precision: 0, fed: 0, noise: 0 }
     }
 
     /// Whether the next round needs more precise numbers.
@@ -39,25 +42,45 @@ impl Lattice {
         self.fed + FEED + self.noise + 32 > self.precision
     }
 
-    /// Gives the numbers, times 2^`precision`, to within 2^`noise`.
-    pub fn supply(&mut self, numbers: &[Int], precision: u64, noise: u64) {
+    /// Gives enclosures of the numbers, none of which is 0. Ones that are too rough are ignored.
+    pub fn supply(&mut self, numbers: &[Complex], budget: &Budget) -> Result<()> {
+        let (n, bits) = (numbers.len(), numbers[0].re.bits);
+        if self.shifts.is_empty() {
+            if numbers.iter().any(|z| z.size() < bits / 2 + 24) {
+                return Ok(());
+            }
+            self.shifts = numbers.iter().map(|z| z.size() as i64 - bits as i64 - 1).collect();
+        }
+        // Re + π·Im keeps complex numbers independent.
+        let slope = if numbers.iter().all(Complex::is_real) { None } else { Some(pi(bits, budget)?) };
+        let project = |(z, shift): (&Complex, &i64)| match &slope {
+            Some(slope) => z.re.plus(&z.im.times(slope)).times_power_of_two(-shift),
+            None => z.re.times_power_of_two(-shift),
+        };
+        let scaled: Vec<Interval> = numbers.iter().zip(&self.shifts).map(project).collect();
+        budget.spend_products(n * n, bits, bits / n as u64)?;
         for row in &mut self.rows {
             let mut sum = Int::ZERO;
-            row.iter().zip(numbers).for_each(|(c, x)| sum.add_product(c, x));
-            row[numbers.len()] = sum;
+            row.iter().zip(&scaled).for_each(|(c, x)| sum.add_product(c, &x.low));
+            row[n] = sum;
         }
-        (self.precision, self.noise) = (precision, noise);
+        self.noise = scaled.iter().map(|x| (&x.high - &x.low).bits()).max().unwrap_or(0);
+        self.precision = bits;
+        Ok(())
     }
 
     /// Runs one round. Gives a combination that is zero to the precision supplied.
-    pub fn advance(&mut self, budget: &Budget) -> Result<Option<&[Int]>> {
+    pub fn advance(&mut self, budget: &Budget) -> Result<Option<Vec<Int>>> {
         self.fed += FEED;
         while !self.reduce(budget)? {}
         let n = self.rows.len();
         let size = |row: &[Int]| row.iter().map(Int::bits).max().unwrap_or(0);
         let slack = self.noise + u64::from(n.ilog2()) + 1;
-        let found = self.rows.iter().find(|row| row[n].bits() <= size(&row[..n]) + slack);
-        Ok(found.map(|row| &row[..n]))
+        let Some(row) = self.rows.iter().find(|row| row[n].bits() <= size(&row[..n]) + slack) else { return Ok(None) };
+        let top = self.shifts.iter().max().unwrap_or(&0);
+        let relation: Vec<Int> = row.iter().zip(&self.shifts).map(|(c, shift)| c.shl((top - shift) as u64)).collect();
+        let common = relation.iter().fold(Int::ZERO, |common, c| common.gcd(c));
+        Ok(Some(relation.iter().map(|c| c.div_floor(&common)).collect()))
     }
 
     /// The rows in an orthonormal basis in which they are lower triangular.

@@ -13,6 +13,7 @@ mod tower;
 mod twist;
 
 pub use element::Element;
+pub use lattice::Lattice;
 pub use search::Search;
 pub use tower::Tower;
 pub use twist::Obstacle;

@@ -4,7 +4,8 @@
 //! powers. So if γ is a p-th power times a product of twists, each such map gives one linear
 //! equation over F_p for the twists' exponents, and a contradiction proves that it is not.
 
-use super::{Element, Field, Relation};
+use super::{Element, Field, Relation, Step};
+use crate::number::linear::Echelon;
 use crate::number::modular::Modulus;
 use crate::number::primes;
 use crate::{Limit, Result};
@@ -16,6 +17,18 @@ const MAPS_PER_PRIME: usize = 3;
 fn image(x: &Element, basis: &[u64], modulus: Modulus) -> u64 {
     let used = x.num.iter().zip(basis).filter(|(c, _)| !c.is_zero());
     modulus.reduce(used.map(|(c, &b)| modulus.mul(c.residue(modulus.prime), b)).sum())
+}
+
+impl Step {
+    /// The images of the basis above this step, from those below it and that of its generator.
+    pub fn extend(&self, basis: &[u64], root: u64, modulus: Modulus) -> Vec<u64> {
+        let mut longer = Vec::with_capacity(self.below * self.degree);
+        longer.extend(basis);
+        for i in 0..self.below * (self.degree - 1) {
+            longer.push(modulus.mul(longer[i], root));
+        }
+        longer
+    }
 }
 
 impl Field<'_> {
@@ -61,12 +74,7 @@ impl Field<'_> {
             let turn = if splits { modulus.unity(order) } else { 1 };
             for _ in 0..if splits { step.degree.min(count) } else { 1 } {
                 root = modulus.mul(root, turn);
-                let mut longer = Vec::with_capacity(step.below * step.degree);
-                longer.extend(&basis);
-                for i in 0..step.below * (step.degree - 1) {
-                    longer.push(modulus.mul(longer[i], root));
-                }
-                pending.push((done + 1, longer));
+                pending.push((done + 1, step.extend(&basis, root, modulus)));
             }
         }
         Ok(found)
@@ -87,8 +95,7 @@ pub struct Equations<'a> {
     p: u64,
     /// The twists, and last the target.
     columns: Vec<&'a Element>,
-    /// In reduced echelon form, each with its pivot.
-    rows: Vec<(usize, Vec<u64>)>,
+    rows: Echelon,
     candidates: Box<dyn Iterator<Item = u64>>,
     /// The primes that gave an equation which the others did not imply.
     pub witnesses: Vec<u64>,
@@ -104,7 +111,7 @@ impl<'a> Equations<'a> {
     ) -> Self {
         let columns = twists.iter().chain([target]).collect();
         let candidates = Box::new(field.candidate_primes(p, level));
-        Equations { field, level, p, columns, rows: Vec::new(), candidates, witnesses: Vec::new() }
+        Equations { field, level, p, columns, rows: Echelon::new(p), candidates, witnesses: Vec::new() }
     }
 
     /// Adds equations until they have agreed for `bits` bits in a row, and gives the exponents.
@@ -114,25 +121,23 @@ impl<'a> Equations<'a> {
         while agreed < bits {
             self.field.ring.budget.spend(100)?;
             let modulus = Modulus::new(self.candidates.next().ok_or(Limit::Size)?);
-            let (rank, mut used) = (self.rows.len(), false);
+            let (rank, mut used) = (self.rows.rank(), false);
             for basis in self.field.embeddings(self.level, modulus, MAPS_PER_PRIME)? {
                 let Some(row) = self.symbols(&basis, modulus)? else { continue };
                 used = true;
-                if self.insert(row) == Some(last) {
+                if self.rows.insert(row) == Some(last) {
                     self.witnesses.push(modulus.prime);
                     return Ok(None);
                 }
             }
-            if self.rows.len() > rank {
+            if self.rows.rank() > rank {
                 self.witnesses.push(modulus.prime);
                 agreed = 0.0;
             } else if used {
                 agreed += (self.p as f64).log2();
             }
         }
-        let mut exponents = vec![0; last];
-        self.rows.iter().for_each(|(pivot, row)| exponents[*pivot] = row[last]);
-        Ok(Some(exponents))
+        Ok(Some(self.rows.solution(last)))
     }
 
     /// The residue symbol of each column. None if one of them maps to 0.
@@ -141,31 +146,15 @@ impl<'a> Equations<'a> {
         let mut row = Vec::with_capacity(self.columns.len());
         for x in &self.columns {
             let budget = &self.field.ring.budget;
-            budget.spend(150 + 4 * p as usize + 4 * self.rows.len())?;
+            budget.spend(150 + 4 * p as usize + 4 * self.rows.rank())?;
             budget.spend_products(x.num.len(), x.num.last().map_or(0, |c| c.bits()), 0)?;
             let den = modulus.pow(x.den.residue(modulus.prime), p - 1);
             let residue = modulus.mul(image(x, basis, modulus), den);
             if residue == 0 {
                 return Ok(None);
             }
-            row.push(modulus.log(modulus.pow(residue, (modulus.prime - 1) / p), unity, p));
+            row.push(modulus.symbol(residue, unity, p));
         }
         Ok(Some(row))
-    }
-
-    /// Gives the pivot of an equation that is new.
-    fn insert(&mut self, mut row: Vec<u64>) -> Option<usize> {
-        let modulus = Modulus::new(self.p);
-        let clear = |row: &mut [u64], pivot: usize, by: &[u64]| {
-            let times = modulus.prime - row[pivot];
-            row.iter_mut().zip(by).for_each(|(x, y)| *x = modulus.reduce(*x + times * y));
-        };
-        self.rows.iter().for_each(|(pivot, other)| clear(&mut row, *pivot, other));
-        let pivot = row.iter().position(|&x| x != 0)?;
-        let inverse = modulus.inverse(row[pivot]);
-        row.iter_mut().for_each(|x| *x = modulus.mul(*x, inverse));
-        self.rows.iter_mut().for_each(|(_, other)| clear(other, pivot, &row));
-        self.rows.push((pivot, row));
-        Some(pivot)
     }
 }

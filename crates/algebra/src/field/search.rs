@@ -6,7 +6,7 @@
 use super::lattice::Lattice;
 use super::residue::Equations;
 use super::{Element, Field};
-use crate::numeric::{Complex, Interval, pi};
+use crate::numeric::{Complex, Interval};
 use crate::{Int, Limit, Result, Value};
 
 /// The bits of agreement asked of the residue symbols in each turn.
@@ -84,8 +84,6 @@ struct Hunt {
     basis: Vec<(Value, Value)>,
     /// For each root that may lie in the field, once the first enclosures are known.
     lattices: Vec<Lattice>,
-    /// Each number is divided by this power of two, to be of size about 1. The root comes last.
-    shifts: Vec<i64>,
     bits: u64,
 }
 
@@ -98,12 +96,12 @@ impl Hunt {
         let expected = (basis.len() as u64 + 1) * (power.bits() / p as u64 + 2);
         let bits = (expected + 100).min(4096).next_multiple_of(32) / 2;
         let value = field.value(&power)?;
-        Ok(Hunt { power, p, value, basis, lattices: Vec::new(), shifts: Vec::new(), bits })
+        Ok(Hunt { power, p, value, basis, lattices: Vec::new(), bits })
     }
 
     fn run(&mut self, field: &Field, rounds: usize) -> Result<Option<Element>> {
         for _ in 0..rounds {
-            while self.lattices.first().is_none_or(Lattice::is_starved) {
+            while self.lattices.is_empty() || self.lattices.iter().any(Lattice::is_starved) {
                 self.bits *= 2;
                 self.supply(field)?;
             }
@@ -111,7 +109,6 @@ impl Hunt {
                 let Some(relation) = self.lattices[index].advance(&field.ring.budget)? else {
                     continue;
                 };
-                let relation = relation.to_vec();
                 if let Some(root) = self.element(&relation)
                     && field.pow(&root, self.p as i64)? == self.power
                 {
@@ -124,14 +121,12 @@ impl Hunt {
 
     /// The root that a relation claims.
     fn element(&self, relation: &[Int]) -> Option<Element> {
-        let top = self.shifts.iter().max()?;
-        let unshifted = |i: usize| relation[i].shl((top - self.shifts[i]) as u64);
-        let den = Some(-&unshifted(self.basis.len())).filter(|den| !den.is_zero())?;
+        let den = Some(-&relation[self.basis.len()]).filter(|den| !den.is_zero())?;
         let scale = |i: usize| self.basis[i].0.rational_num().unwrap_or(Int::ONE);
         let scales = (0..self.basis.len()).map(scale);
         let common = scales.fold(Int::ONE, |m, s| &m.div_floor(&m.gcd(&s)) * &s);
         let coordinate =
-            |i| &(&unshifted(i) * self.basis[i].0.den()) * &common.div_floor(&scale(i));
+            |i: usize| &(&relation[i] * self.basis[i].0.den()) * &common.div_floor(&scale(i));
         Some(Element::new((0..self.basis.len()).map(coordinate).collect(), &den * &common))
     }
 
@@ -150,33 +145,14 @@ impl Hunt {
         let power = if flip { power.map(Interval::negated) } else { power };
         let Some(root) = power.root(p as u32, &ring.budget)? else { return Ok(()) };
         let branches = if real || p == 2 { 1 } else { p };
-        // Re + π·Im keeps complex numbers independent.
-        let slope = if real { None } else { Some(pi(bits, &ring.budget)?) };
-        let project = |z: &Complex| match &slope {
-            Some(slope) => z.re.plus(&z.im.times(slope)),
-            None => z.re.clone(),
-        };
-        if self.shifts.is_empty() {
-            if root.size() < bits / 2 + 24 {
-                return Ok(());
-            }
-            let sizes = numbers.iter().chain([&root]).map(|z| z.size() as i64 - bits as i64 - 1);
-            self.shifts = sizes.collect();
-            self.lattices = (0..branches).map(|_| Lattice::new(numbers.len() + 1)).collect();
-        }
+        self.lattices.resize_with(branches.max(self.lattices.len()), || Lattice::new(numbers.len() + 1));
         for (k, lattice) in self.lattices.iter_mut().enumerate() {
             let turns = 2 * k as i64 + if flip { (p as i64 - 1) | 1 } else { 0 };
-            let Some(turn) = Complex::half_turns(turns, p as i64, bits, &ring.budget)? else {
-                return Ok(());
-            };
-            let turned = root.times(&turn);
-            let all = numbers.iter().chain([&turned]).zip(&self.shifts);
-            let scaled: Vec<_> =
-                all.map(|(z, shift)| project(z).times_power_of_two(-shift)).collect();
-            let noise = scaled.iter().map(|x| (&x.high - &x.low).bits()).max().unwrap_or(0);
-            let lows: Vec<Int> = scaled.into_iter().map(|x| x.low).collect();
-            ring.budget.spend_products(lows.len().pow(2), bits, bits / lows.len() as u64)?;
-            lattice.supply(&lows, bits, noise);
+            if let Some(turn) = Complex::half_turns(turns, p as i64, bits, &ring.budget)? {
+                numbers.push(root.times(&turn));
+                lattice.supply(&numbers, &ring.budget)?;
+                numbers.pop();
+            }
         }
         Ok(())
     }

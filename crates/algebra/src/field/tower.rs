@@ -59,20 +59,28 @@ impl Parts {
 impl<'r> Tower<'r> {
     /// A field that holds the values, with its steps in order of depth.
     pub fn over(ring: &'r Ring, values: &[&Value]) -> Result<Self> {
-        Self::build(ring, values, false)
+        Self::build(ring, values, false, false)
     }
 
     /// Like [`Tower::over`], but with as few nested steps as surds can make it.
     pub fn flattened(ring: &'r Ring, values: &[&Value]) -> Result<Self> {
-        Self::build(ring, values, true)
+        Self::build(ring, values, true, false)
     }
 
-    fn build(ring: &'r Ring, values: &[&Value], flatten: bool) -> Result<Self> {
+    /// Like [`Tower::over`], with the p-th roots of unity for each step of degree p.
+    pub fn with_unity(ring: &'r Ring, x: &Value) -> Result<Self> {
+        Self::build(ring, &[x], false, true)
+    }
+
+    fn build(ring: &'r Ring, values: &[&Value], flatten: bool, all_unity: bool) -> Result<Self> {
         let mut parts = Parts::default();
         values.iter().try_for_each(|x| parts.gather(ring, x))?;
         parts.nested.sort_by(|a, b| ring.compare_atoms(a.atom, b.atom).then(a.cmp(b)));
-        let unity = parts.surds.iter().map(|surd| surd[0]).filter(|f| f.atom == AtomId::MINUS_ONE);
+        let factors = parts.surds.iter().flatten().chain(&parts.nested);
+        let unity = factors.filter(|f| f.atom == AtomId::MINUS_ONE || (all_unity && f.exponent.den().count_ones() > 1));
         let mut orders: Vec<u64> = unity.map(|f| f.exponent.den() as u64).collect();
+        orders.sort_unstable();
+        orders.dedup();
         loop {
             let (surds, roots) = Default::default();
             let mut tower =

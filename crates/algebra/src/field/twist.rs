@@ -58,6 +58,11 @@ impl Field<'_> {
         Ok(self.monomial_times_power(x, p, 1, None)?.ok())
     }
 
+    /// The primes that may ramify and that fit in a word, in order.
+    pub fn ramified_words(&self) -> Result<Vec<u64>> {
+        Ok(self.ramified()?.0.iter().filter_map(|n| Some(n.small()? as u64)).collect())
+    }
+
     /// Coprime integers that hold every ramified prime, and whether they are all known to be prime.
     fn ramified(&self) -> Result<(Vec<Int>, bool)> {
         let mut found: Vec<Int> = Vec::new();

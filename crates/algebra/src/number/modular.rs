@@ -62,8 +62,19 @@ impl Modulus {
         if p == 2 { self.prime - 1 } else { self.pow(self.non_residue(p), (self.prime - 1) / p) }
     }
 
+    /// A root of unity whose order is exactly `n`, which divides the order.
+    pub fn primitive_unity(self, n: u64) -> u64 {
+        let part = |(p, times): (u64, u32)| self.pow(self.non_residue(p), (self.prime - 1) / p.pow(times));
+        super::primes::factor(n).into_iter().map(part).fold(1, |product, x| self.mul(product, x))
+    }
+
+    /// The `p`-th power residue symbol of `a`, as a power of `unity`.
+    pub fn symbol(self, a: u64, unity: u64, p: u64) -> u64 {
+        self.log(self.pow(a, (self.prime - 1) / p), unity, p)
+    }
+
     /// The `k` below `order` with `base^k = a`, where `a` is such a power.
-    pub fn log(self, a: u64, base: u64, order: u64) -> u64 {
+    fn log(self, a: u64, base: u64, order: u64) -> u64 {
         let powers = std::iter::successors(Some(1), |&x| Some(self.mul(x, base)));
         powers.take(order as usize).position(|x| x == a).unwrap_or(0) as u64
     }

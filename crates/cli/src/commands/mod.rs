@@ -16,7 +16,12 @@ use crate::respond::{Responder, Tally};
 use crate::{Status, batch, files, prompt};
 
 pub fn run(cli: Cli) -> Result<Status, Failure> {
-    let Cli { command, expressions, file, jobs, output, options } = cli;
+    let Cli { command, expressions, file, jobs, output, mut options } = cli;
+    // These two are about all the shipped rules, those that are off by default too.
+    options.roots_of_unity |= match &command {
+        Some(Command::Check { paths }) => paths.is_empty() && options.rules.is_empty(),
+        other => matches!(other, Some(Command::Rules)),
+    };
     let checked = if let Some(Command::Check { paths }) = &command { &paths[..] } else { &[] };
     let simplifier = simplifier(&options, checked)?;
     let format = output.format;

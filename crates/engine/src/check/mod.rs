@@ -9,7 +9,7 @@ use denest_syntax::Expr;
 
 use crate::compare::same_form;
 use crate::engine::saturated;
-use crate::rules::Test;
+use crate::rules::{Test, Tier};
 use crate::{Assumptions, Detail, Engine, Error, Rule, RuleSet, Settings};
 
 /// What checking one rule showed.
@@ -92,6 +92,8 @@ impl Engine {
     fn check_rule(&self, rule: &Arc<Rule>) -> RuleCheck {
         // The rule goes first, so that no other takes its tests away.
         let others = self.rules.entries().iter().filter(|entry| !Arc::ptr_eq(&entry.rule, rule));
+        // A shipped rule's tests are written without the roots of unity, unless it brings them.
+        let others = others.filter(|entry| self.rules.extended || entry.rule.tier <= rule.tier.max(Tier::Recursive));
         let rules = [(rule.clone(), true)]
             .into_iter()
             .chain(others.map(|entry| (entry.rule.clone(), entry.custom)));

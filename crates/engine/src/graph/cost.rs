@@ -5,15 +5,15 @@ use denest_syntax::{Expr, measures};
 use crate::render::clearly_shorter;
 
 /// The cheapest form. Depth comes first, then the index of the nested roots. Of the forms that tie,
-/// those clearly longer than the shortest drop out, as N does not see the length of a number. Then
+/// those more than an eighth longer than the shortest drop out, as N does not see the length of a number. Then
 /// come N, the length, and last the text, so that no tie is left to egg.
 pub fn cheapest(mut forms: Vec<Expr>) -> Option<Expr> {
     if forms.len() > 1 {
         let nesting = |x: &Expr| (x.depth(), measures(x).nested_index);
         let least = forms.iter().map(nesting).min()?;
         forms.retain(|x| nesting(x) == least);
-        let shortest = forms.iter().min_by_key(|x| measures(x).length)?.clone();
-        forms.retain(|x| !clearly_shorter(&shortest, x));
+        let shortest = forms.iter().map(|x| measures(x).length).min()?;
+        forms.retain(|x| measures(x).length - shortest <= shortest / 8 + 2);
     }
     let size = |x: &Expr| (x.n(), measures(x).length);
     let text = |a: &Expr, b: &Expr| {

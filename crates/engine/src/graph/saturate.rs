@@ -80,7 +80,7 @@ fn waves(graph: &mut Graph, visited: &mut FxHashSet<Visit>) -> Result<()> {
                 break;
             }
             if visited.insert(visit(graph, id)) {
-                try_rules(graph, id, |tier| tier < Tier::LastResort)?;
+                try_rules(graph, id)?;
             }
             if graph.nodes().len() > most_nodes {
                 return Err(Limit::Size.into());
@@ -92,25 +92,24 @@ fn waves(graph: &mut Graph, visited: &mut FxHashSet<Visit>) -> Result<()> {
     }
 }
 
-/// Tries the dearest rules on the largest constants that are still nested, and then on their parts.
+/// Tries each of the dearest rules on the largest constants that are still nested, and then on the
+/// parts of those that it cannot help.
 fn last_resort(graph: &mut Graph, root: Id, visited: &mut FxHashSet<Visit>) -> Result<()> {
     let context = graph.analysis.context.clone();
-    if context.recursion.get() > 0
-        || !context.rules.entries().iter().any(|e| e.rule.tier == Tier::LastResort)
-    {
-        return Ok(());
-    }
-    let (mut pending, mut seen) = (vec![root], FxHashSet::default());
-    while let Some(id) = pending.pop() {
-        if graph[id].data.rank.depth < 2 || !seen.insert(graph.find(id)) {
-            continue;
-        }
-        if graph[id].data.nature == Nature::Algebraic {
-            try_rules(graph, id, |tier| tier == Tier::LastResort)?;
-            waves(graph, visited)?;
-        }
-        if graph[id].data.rank.depth >= 2 {
-            pending.extend(graph[id].nodes.iter().flat_map(|node| node.children.iter().copied()));
+    let entries = context.rules.entries().iter().filter(|_| context.recursion.get() == 0);
+    for entry in entries.filter(|entry| entry.rule.tier == Tier::LastResort) {
+        let (mut pending, mut seen) = (vec![root], FxHashSet::default());
+        while let Some(id) = pending.pop() {
+            let rank = graph[id].data.rank;
+            if rank.depth < 2 || !seen.insert(graph.find(id)) {
+                continue;
+            }
+            if graph[id].data.nature == Nature::Algebraic && apply(graph, entry, id)? {
+                waves(graph, visited)?;
+            }
+            if graph[id].data.rank == rank {
+                pending.extend(graph[id].nodes.iter().flat_map(|node| node.children.iter().copied()));
+            }
         }
     }
     Ok(())
@@ -143,24 +142,26 @@ fn visit(graph: &Graph, id: Id) -> Visit {
     }
 }
 
-fn try_rules(graph: &mut Graph, id: Id, wanted: impl Fn(Tier) -> bool) -> Result<()> {
+fn try_rules(graph: &mut Graph, id: Id) -> Result<()> {
     let context = graph.analysis.context.clone();
     let rank = graph[id].data.rank;
-    for Entry { rule, rewrite, custom, .. } in
-        context.rules.entries().iter().filter(|e| wanted(e.rule.tier))
-    {
+    for entry in context.rules.entries().iter().filter(|entry| entry.rule.tier < Tier::LastResort) {
         let known = &graph[id].data;
-        let proved =
-            || rule.tier == Tier::Recursive && context.ring.refutation(&known.value).is_some();
-        if !custom && (known.rank < rank || !is_open(graph, id) || proved()) {
+        let proved = || entry.rule.tier == Tier::Recursive && context.ring.refutation(&known.value).is_some();
+        if !entry.custom && (known.rank < rank || !is_open(graph, id) || proved()) {
             break;
         }
-        if let Some(found) = rewrite.searcher.search_eclass_with_limit(graph, id, 1) {
-            rewrite.apply(graph, &[found]);
-            graph.analysis.stop.take().map_or(Ok(()), Err)?;
-        }
+        apply(graph, entry, id)?;
     }
     Ok(())
+}
+
+/// Tries one rule on one node. Says whether it fired.
+fn apply(graph: &mut Graph, Entry { rewrite, .. }: &Entry, id: Id) -> Result<bool> {
+    let Some(found) = rewrite.searcher.search_eclass_with_limit(graph, id, 1) else { return Ok(false) };
+    let fired = graph.analysis.log.fired.len();
+    rewrite.apply(graph, &[found]);
+    graph.analysis.stop.take().map_or(Ok(graph.analysis.log.fired.len() > fired), Err)
 }
 
 /// The best normal form that the rules find for a value, in an e-graph of its own.

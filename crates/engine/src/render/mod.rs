@@ -61,8 +61,10 @@ pub trait Render: Sized {
             return number(&num, x.den());
         }
         let expanded = terms::expanded(self, x)?;
+        let length = measures(&expanded).length;
+        let saves_enough = |factored: &Expr| measures(factored).length + (length / 8).max(6) <= length;
         let factored = self.may_factor().then(|| terms::factored(self, x, &expanded)).flatten();
-        Some(factored.filter(|factored| clearly_shorter(factored, &expanded)).unwrap_or(expanded))
+        Some(factored.filter(saves_enough).unwrap_or(expanded))
     }
 
     /// A root of `form`, whose value is `radicand`.

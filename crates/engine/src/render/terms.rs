@@ -91,6 +91,9 @@ fn pieces(render: &mut impl Render, x: &Value) -> Option<Vec<Piece>> {
         return surd_pieces(&ring, x);
     }
     let mut groups = x.scaled(x.den(), &Int::ONE).collect(|factor| !is_real_surd(factor));
+    if render.context().zeta.get() {
+        groups.iter_mut().for_each(|(key, coefficient)| turn(key, coefficient).unwrap_or(()));
+    }
     groups.sort_by(|a, b| compare_keys(&ring, &a.0, &b.0));
     groups.into_iter().map(|(key, coefficient)| group(render, key, &coefficient)).try_fold(
         Vec::new(),
@@ -99,6 +102,17 @@ fn pieces(render: &mut impl Render, x: &Value) -> Option<Vec<Piece>> {
             Some(all)
         },
     )
+}
+
+/// Moves a minus sign into a root of unity, if that makes its order odd or its term positive.
+fn turn(key: &mut Monomial, coefficient: &mut Value) -> Option<()> {
+    let unity = key.first_mut().filter(|f| f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)?;
+    let negative = coefficient.terms().iter().all(|term| term.coefficient.is_negative());
+    if if unity.exponent.den() % 2 == 1 { unity.exponent.num() % 2 == 1 } else { negative } {
+        unity.exponent = unity.exponent.plus(Exponent::ONE).ok()?;
+        *coefficient = coefficient.negated();
+    }
+    Some(())
 }
 
 /// The pieces of a sum of real surds times a monomial in other atoms.
@@ -213,8 +227,9 @@ pub fn factored(render: &mut impl Render, x: &Value, expanded: &Expr) -> Option<
     }
     let ring = render.context().ring.clone();
     let mut common = x.common_monomial();
-    common.retain(|factor| factor.atom.is_integer());
-    if index_of(&common) <= 2 && common.len() < 3 && x.content().bits() < 10 {
+    common.retain(|factor| is_real_surd(factor));
+    // A square root or a small number merges with the terms at little cost.
+    if index_of(&common) <= 2 && common.len() < 3 && x.content().bits() < 10 && !x.has_unity() {
         return None;
     }
     let outside = Value::monomial(&common);

@@ -32,7 +32,7 @@ const fn builtin(
     Builtin { about: Primitive { name, arguments, description }, tier: Tier::Formula, compute }
 }
 
-static BUILTINS: [Builtin; 16] = [
+static BUILTINS: [Builtin; 18] = [
     builtin("sign", &["x"], "1, 0 or -1, where the sign of x is proved", |c, x| {
         let signs = c.ring.signs(&x[0])?;
         let choices = [(Signs::ZERO, 0), (Signs::POSITIVE, 1), (Signs::NEGATIVE, -1)];
@@ -143,6 +143,14 @@ static BUILTINS: [Builtin; 16] = [
         ..builtin("denested", &["x"], "the best form that all the rules find for x", |c, x| {
             denested(c, &x[0]).map(Some)
         })
+    },
+    Builtin {
+        tier: Tier::LastResort,
+        ..builtin("cyclotomic", &["x"], "x as a sum of roots of unity and square roots, if its Galois group is abelian", |c, x| c.ring.abelian_form(&x[0]))
+    },
+    Builtin {
+        tier: Tier::LastResort,
+        ..builtin("by_resolvents", &["x"], "x in radicals over roots of unity, if that has less depth", |c, x| c.ring.resolvent_form(&x[0]))
     },
 ];
 

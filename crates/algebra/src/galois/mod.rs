@@ -1,0 +1,41 @@
+//! Denesting with roots of unity (Landau, section 5).
+//!
+//! If the k-th derived subgroup of a number's Galois group fixes it, Lagrange resolvents write it
+//! with k − 1 levels of radicals over an abelian field. By Kronecker and Weber, an abelian field
+//! lies in a cyclotomic one, so the bottom level needs no radical (Horng and Huang).
+
+mod abelian;
+mod closure;
+mod cyclotomic;
+mod group;
+mod resolvent;
+mod surd;
+
+use crate::field::Tower;
+use crate::{Limit, Nature, Result, Ring, Value};
+
+/// The largest degree of a field in which an element is tested for being abelian.
+const MAX_ABELIAN_DEGREE: usize = 128;
+
+impl Ring {
+    /// The value as a sum of roots of unity and square roots, if its Galois group is abelian.
+    pub fn abelian_form(&self, x: &Value) -> Result<Option<Value>> {
+        if self.nature(x) != Nature::Algebraic {
+            return Ok(None);
+        }
+        let mut tower = Tower::over(self, &[x])?;
+        let element = tower.element(x)?;
+        if tower.field.degree(tower.field.level_of(&element)) > MAX_ABELIAN_DEGREE {
+            return Err(Limit::Degree.into());
+        }
+        abelian::as_sum(&tower.field, &element)?.map(|sum| sum.value(self)).transpose()
+    }
+
+    /// The value in radicals over roots of unity, if that has less depth.
+    pub fn resolvent_form(&self, x: &Value) -> Result<Option<Value>> {
+        match self.nature(x) {
+            Nature::Algebraic => resolvent::within(self, x, self.depth(x).saturating_sub(1), 0),
+            _ => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,25 @@
+"""The exceptions."""
+
+
+class DenestError(ValueError):
+    """The base of all of denest's errors."""
+
+
+class ParseError(DenestError):
+    """The text is no expression, or could mean two things."""
+
+
+class LimitError(DenestError):
+    """The input is past a limit, or a job that has no partial result ran out of budget."""
+
+
+class DivisionByZeroError(DenestError, ZeroDivisionError):
+    """A divisor is exactly zero."""
+
+
+class RuleError(DenestError):
+    """A rule file has faults, a rule's name is unknown, or a rule proved unsound."""
+
+
+class AssumptionError(DenestError):
+    """An assumption cannot be used, or contradicts the others."""

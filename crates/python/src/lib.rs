@@ -1,0 +1,108 @@
+//! The native part of the Python package. The package's own modules give it its public face.
+
+mod errors;
+mod interrupt;
+mod tree;
+
+use std::time::Duration;
+
+use denest::{BigInt, Equality, Expr, Format, Simplifier};
+use errors::raise;
+use interrupt::interruptibly;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+/// Expressions, each with the name of the sign that it has.
+type Signs<'py> = Vec<(Bound<'py, PyAny>, String)>;
+
+/// A simplifier. An expression is text, or a tree as `tree` describes.
+#[pyclass(frozen)]
+struct Engine(Simplifier);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Options {
+    assume: Vec<String>,
+    rules: Vec<(String, String)>,
+    without: Vec<String>,
+    canonical: bool,
+    real_roots: bool,
+    roots_of_unity: bool,
+    timeout: Option<f64>,
+    budget: Option<u64>,
+}
+
+#[pymethods]
+impl Engine {
+    #[new]
+    fn new(py: Python, options: Options) -> PyResult<Engine> {
+        let Options { canonical, real_roots, roots_of_unity, .. } = options;
+        let mut builder = Simplifier::builder().canonical(canonical).real_roots(real_roots).roots_of_unity(roots_of_unity);
+        builder = options.assume.iter().fold(builder, |builder, text| builder.assume(text));
+        builder = options.rules.iter().fold(builder, |builder, (name, text)| builder.rules(name, text));
+        builder = options.without.iter().fold(builder, |builder, name| builder.without(name));
+        builder = options.budget.into_iter().fold(builder, denest::Builder::budget);
+        if let Some(seconds) = options.timeout {
+            let invalid = |_| PyValueError::new_err("timeout must be a number of seconds from 0");
+            builder = builder.timeout(Duration::try_from_secs_f64(seconds).map_err(invalid)?);
+        }
+        py.detach(|| builder.build()).map(Engine).map_err(|error| raise(py, &error))
+    }
+
+    /// The fields of an outcome. `output` is of the same kind as the input.
+    fn simplify<'py>(&self, expr: &Bound<'py, PyAny>, signs: Signs, explain: bool) -> PyResult<Bound<'py, PyDict>> {
+        let (py, input) = (expr.py(), tree::read(expr)?);
+        let run = if explain { Simplifier::explain } else { Simplifier::simplify };
+        let outcome = self.run(py, &signs, |simplifier| run(simplifier, &input))?;
+        let (output, fields) = (&outcome.output, PyDict::new(py));
+        match expr.is_instance_of::<pyo3::types::PyString>() {
+            true => fields.set_item("output", (output.to_string(), output.to_text(Format::Latex)))?,
+            false => fields.set_item("output", (*output != input).then(|| tree::write(py, output)).transpose()?)?,
+        }
+        fields.set_item("depth_before", input.depth())?;
+        fields.set_item("depth_after", output.depth())?;
+        fields.set_item("n_before", input.n())?;
+        fields.set_item("n_after", output.n())?;
+        fields.set_item("proved_minimal", outcome.proved_minimal())?;
+        fields.set_item("stopped", outcome.stopped.map(|limit| limit.name()))?;
+        fields.set_item("rules", pyo3::types::PyTuple::new(py, &outcome.rules)?)?;
+        fields.set_item("explanation", outcome.explanation.map(|steps| (steps.to_string(), steps.to_text(Format::Latex))))?;
+        Ok(fields)
+    }
+
+    fn equal(&self, a: &Bound<PyAny>, b: &Bound<PyAny>, signs: Signs) -> PyResult<Option<bool>> {
+        let (left, right) = (tree::read(a)?, tree::read(b)?);
+        let answer = self.run(a.py(), &signs, |simplifier| simplifier.equal(&left, &right))?;
+        Ok((answer != Equality::Undecided).then_some(answer == Equality::Equal))
+    }
+
+    /// The coefficients from the constant one up, the plain text, and the LaTeX.
+    fn minpoly(&self, expr: &Bound<PyAny>) -> PyResult<(Vec<BigInt>, String, String)> {
+        let input = tree::read(expr)?;
+        let polynomial = self.run(expr.py(), &Vec::new(), |simplifier| simplifier.minimal_polynomial(&input))?;
+        Ok((polynomial.coefficients().to_vec(), polynomial.to_string(), polynomial.as_expr().to_text(Format::Latex)))
+    }
+}
+
+impl Engine {
+    fn run<T: Send>(&self, py: Python, signs: &Signs, job: impl FnOnce(&Simplifier) -> Result<T, denest::Error> + Send) -> PyResult<T> {
+        let condition = |(expr, sign): &(Bound<PyAny>, String)| tree::read(expr).map(|expr: Expr| format!("{sign}({expr})"));
+        let conditions = signs.iter().map(condition).collect::<PyResult<Vec<String>>>()?.join(", ");
+        let result = interruptibly(py, |flag| job(&self.0.with_cancel_flag(flag).assuming(&conditions)?))?;
+        result.map_err(|error| raise(py, &error))
+    }
+}
+
+/// The tree for a text.
+#[pyfunction]
+fn parse<'py>(text: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    tree::write(text.py(), &tree::read(text)?)
+}
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(parse, module)?)?;
+    module.add_class::<Engine>()
+}

@@ -1,0 +1,75 @@
+//! Expressions as nested Python tuples.
+//!
+//! A tree is an `int`, or a tuple of a tag and its parts: `("symbol", name)`, `("I",)`, `("pi",)`,
+//! `("zeta", n)`, `("+", ...)`, `("*", ...)`, `("-", x)`, `("/", a, b)`, `("^", a, b)`,
+//! `("root", x, n)`, `("abs", x)` or `("call", name, ...)`.
+
+use denest::limits::MAX_NESTING;
+use denest::{BigInt, Error, Expr, ExprError, Kind, Limit};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyString, PyTuple};
+
+use crate::errors::raise;
+
+/// Reads text or a tree.
+pub fn read(object: &Bound<PyAny>) -> PyResult<Expr> {
+    match object.cast::<PyString>() {
+        Ok(text) => checked(object.py(), text.to_cow()?.parse()),
+        Err(_) => read_tree(object, 0),
+    }
+}
+
+fn checked(py: Python, result: Result<Expr, ExprError>) -> PyResult<Expr> {
+    result.map_err(|error| raise(py, &error.into()))
+}
+
+fn read_tree(object: &Bound<PyAny>, level: u32) -> PyResult<Expr> {
+    let py = object.py();
+    if level > MAX_NESTING {
+        return Err(raise(py, &Error::Stopped(Limit::Nesting)));
+    }
+    let Ok(tuple) = object.cast::<PyTuple>() else {
+        return checked(py, Expr::new(Kind::Number(object.extract::<BigInt>()?.into())));
+    };
+    let one = |place| read_tree(&tuple.get_item(place)?, level + 1);
+    let from = |first| (first..tuple.len()).map(one).collect::<PyResult<Vec<Expr>>>();
+    let kind = match &*tuple.get_item(0)?.extract::<String>()? {
+        "symbol" => Kind::Symbol(tuple.get_item(1)?.extract()?),
+        "I" => Kind::I,
+        "pi" => Kind::Pi,
+        "+" => Kind::Sum(from(1)?),
+        "*" => Kind::Product(from(1)?),
+        "/" => Kind::Quotient(one(1)?, one(2)?),
+        "^" => Kind::Power(one(1)?, one(2)?),
+        "root" => Kind::Root(one(1)?, tuple.get_item(2)?.extract()?),
+        "abs" => Kind::Abs(one(1)?),
+        "call" => Kind::Call(tuple.get_item(1)?.extract()?, from(2)?),
+        tag => return Err(PyTypeError::new_err(format!("unknown tag {tag}"))),
+    };
+    checked(py, Expr::new(kind))
+}
+
+pub fn write<'py>(py: Python<'py>, expr: &Expr) -> PyResult<Bound<'py, PyAny>> {
+    let (tag, name) = match expr.kind() {
+        Kind::Number(n) if n.is_integer() => return n.numer().into_bound_py_any(py),
+        Kind::Number(n) => return ("/", n.numer(), n.denom()).into_bound_py_any(py),
+        Kind::Zeta(order) => return ("zeta", order).into_bound_py_any(py),
+        Kind::Root(x, index) => return ("root", write(py, x)?, index).into_bound_py_any(py),
+        Kind::Symbol(name) => ("symbol", Some(name)),
+        Kind::Call(name, _) => ("call", Some(name)),
+        Kind::I => ("I", None),
+        Kind::Pi => ("pi", None),
+        Kind::Sum(_) => ("+", None),
+        Kind::Product(_) => ("*", None),
+        Kind::Negation(_) => ("-", None),
+        Kind::Quotient(..) => ("/", None),
+        Kind::Power(..) => ("^", None),
+        Kind::Abs(_) => ("abs", None),
+        _ => return Err(PyTypeError::new_err(format!("{expr} has no Python form"))),
+    };
+    let head = [tag].into_iter().chain(name.map(String::as_str)).map(|text| text.into_bound_py_any(py));
+    let parts = head.chain(expr.children().map(|child| write(py, child))).collect::<PyResult<Vec<_>>>()?;
+    PyTuple::new(py, parts).map(Bound::into_any)
+}
