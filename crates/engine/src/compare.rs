@@ -136,7 +136,10 @@ fn draw(random: &mut fastrand::Rng, bounds: &[Value]) -> Value {
     }
 }
 
-/// Whether two expressions have the same normal form.
+/// Whether two expressions are as good as each other: of one depth, and of one normal form or, for
+/// constants, one value.
 pub fn same_form(context: &Context, a: &Expr, b: &Expr) -> Result<bool> {
-    Ok(a == b || value_of(context, a)? == value_of(context, b)?)
+    let difference = value_of(context, a)?.minus(&value_of(context, b)?);
+    let constant = context.ring.nature(&difference) == Nature::Algebraic;
+    Ok(a.depth() == b.depth() && (difference.is_zero() || (constant && context.ring.is_zero(&difference)? == Some(true))))
 }

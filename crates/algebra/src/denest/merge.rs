@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use crate::field::Tower;
 use crate::{Atom, AtomId, Exponent, Factor, Int, Limit, Nature, Result, Ring, Stop, Value};
 
-/// Up to this product of the nested roots' indices, they all go into one tower at once.
+/// Up to this product of the nested roots' indices, they all go into one tower at once. For up to
+/// three roots it is four times this.
 const WHOLE_DEGREE: i64 = 32;
 /// Beyond it, each root is first compared with this many neighbours, one at a time.
 const NEIGHBOURS: usize = 12;
@@ -46,7 +47,7 @@ impl Ring {
         let x = self.merge_pairs(x)?;
         let orders = x.factors().filter(|f| f.atom == AtomId::MINUS_ONE).map(|f| f.exponent.den());
         let order = orders.fold(1, |order: i64, den| order.lcm(&den).min(1 << 30));
-        let mut small = self.nested_degree(&x) <= WHOLE_DEGREE && order <= WHOLE_ORDER;
+        let mut small = self.has_few_roots(&x) && order <= WHOLE_ORDER;
         for (atom, _) in roots {
             if let Atom::Held(sum) = self.atom(atom) {
                 small &= self.span(&sum, HELD_SPAN + 1)? <= HELD_SPAN;
@@ -80,20 +81,32 @@ impl Ring {
         roots
     }
 
-    fn nested_degree(&self, x: &Value) -> i64 {
-        self.nested_roots(x).iter().fold(1, |degree, root| root.1.saturating_mul(degree))
+    fn has_few_roots(&self, x: &Value) -> bool {
+        let roots = self.nested_roots(x);
+        let degree = roots.iter().fold(1, |degree, root| root.1.saturating_mul(degree));
+        degree <= WHOLE_DEGREE || (roots.len() <= 3 && degree <= 4 * WHOLE_DEGREE)
+    }
+
+    /// Whether the radicands of two roots share an atom. Others are seldom worth a tower.
+    fn may_be_related(&self, a: &Value, b: &Value) -> bool {
+        let inside = |root: &Value| -> Vec<AtomId> {
+            let atoms = root.factors().map(|factor| self.atom(factor.atom));
+            atoms.flat_map(|atom| atom.operands().flat_map(Value::factors).map(|f| f.atom).collect::<Vec<_>>()).collect()
+        };
+        let (a, b) = (inside(a), inside(b));
+        a.iter().take(64).any(|atom| !atom.is_integer() || b.contains(atom)) || b.iter().any(|atom| !atom.is_integer())
     }
 
     /// In a value with many roots, writes each root through a neighbour where it can.
     fn merge_pairs(&self, x: &Value) -> Result<Value> {
-        if self.nested_degree(x) <= WHOLE_DEGREE {
+        if self.has_few_roots(x) {
             return Ok(x.clone());
         }
         let (mut kept, mut images) = (Vec::<Value>::new(), FxHashMap::default());
         for (atom, index) in self.nested_roots(x).into_iter().filter(|root| root.1 > 1) {
             let root = Value::monomial(&[Factor { atom, exponent: Exponent::new(1, index)? }]);
             let mut image = None;
-            for other in kept.iter().rev().take(NEIGHBOURS) {
+            for other in kept.iter().rev().take(NEIGHBOURS).filter(|other| self.may_be_related(other, &root)) {
                 match self.in_tower(&[other, &root]) {
                     Ok(merged) if merged.factors().all(|factor| factor.atom != atom) => {
                         image = Some(merged);
@@ -121,6 +134,10 @@ impl Ring {
         for (variables, mut constant) in x.collect(|factor| self.is_variable(factor)) {
             if !constant.is_canonical() {
                 constant = self.in_tower(&[&self.expand_unity(&constant)?])?;
+            }
+            // Roots of unity and square roots overlap, so a tower's form depends on the input's.
+            if constant.has_unity() && constant.is_flat() {
+                constant = self.abelian_form(&constant)?.unwrap_or(constant);
             }
             parts.push(self.mul(&constant, &Value::monomial(&variables))?);
         }

@@ -3,8 +3,8 @@
 //! For γ > 0 in a field of real surds and a prime p, the p-th root of γ is flat in real radicals
 //! exactly when γ = m·η^p, with η in the field and m a rational times a monomial (Blömer).
 
-use crate::field::{Element, Obstacle, Tower};
-use crate::{Branch, Nature, Refutation, Result, Ring, Signs, Value};
+use crate::field::{Element, Field, Obstacle, Tower};
+use crate::{Branch, Nature, Refutation, Result, Ring, Signs, Value, monomial};
 
 impl Ring {
     /// The principal `n`-th root of an algebraic sum, with the root of one prime index done away
@@ -21,6 +21,15 @@ impl Ring {
         Ok(None)
     }
 
+    /// One of the `p`-th roots. The nested roots that divide every term are taken apart from the
+    /// rest, so that neither part gains depth.
+    fn any_root(&self, x: &Value, p: u32) -> Result<Value> {
+        let mut common = x.common_monomial();
+        common.retain(|factor| !factor.atom.is_integer());
+        let apart = self.reduce(&monomial::scaled(&common, 1, p.into())?)?;
+        self.mul(&self.radical(&x.without(&common)?, p, Branch::of_index(p))?, &apart)
+    }
+
     /// The principal `p`-th root at no more than the depth of `x`.
     fn prime_root(&self, x: &Value, p: u32) -> Result<Option<Value>> {
         let primitive = x.primitive().1;
@@ -35,7 +44,7 @@ impl Ring {
         }
         let depth = self.depth(x);
         let found = match depth {
-            1 => tower.field.monomial_times_power(&element, p as usize, 1, None)?,
+            1 => tower.field.monomial_times_power(&element, p as usize, 1, Vec::new())?,
             _ => over_nested_field(&tower, &element, p as usize, depth)?,
         };
         let [twist, base] = match found {
@@ -54,7 +63,7 @@ impl Ring {
         };
         let twist = self.mul(&tower.field.value(&twist)?, &surd)?;
         let (scale, base) = tower.field.value(&base)?.primitive();
-        let outside = self.mul(&self.radical(&twist, p, Branch::of_index(p))?, &scale)?;
+        let outside = self.mul(&self.any_root(&twist, p)?, &scale)?;
         let root = self.mul(&outside, &base)?;
         let turns = self.turns_between(&root, &self.root(x, p, Branch::Principal)?, p.into())?;
         self.mul(&root, &self.half_turns(2 * turns as i64, p.into())?).map(Some)
@@ -75,12 +84,35 @@ fn over_nested_field(
         let Some(found) = field.twisted_square(x, field.top(), floor)? else { return Ok(Err(Obstacle::Norm)) };
         // A rational multiplier, where there is one, adds no nested root.
         let simpler = if plain(&found) { None } else { field.surd_times_power(x, 2)? };
-        return Ok(Ok(simpler.unwrap_or(found)));
+        return simpler.map_or_else(|| shortest(field, found, 2, floor), Ok).map(Ok);
     }
-    let found = field.monomial_times_power(x, p, depth, None)?;
+    let found = field.monomial_times_power(x, p, depth, Vec::new())?;
     if found.is_ok() || floor == 0 {
         return Ok(found);
     }
     // Where p does not divide the degree over the floor, m is a power of the norm, up to twists.
-    field.monomial_times_power(x, p, depth, Some(field.norm(x, field.top(), floor)?))
+    // Where it does, a coefficient of x is only a guess at m.
+    let extra = field.coefficients(x, floor).take(3).chain([field.norm(x, field.top(), floor)?]).collect();
+    match field.monomial_times_power(x, p, depth, extra)? {
+        Ok(found) => shortest(field, found, p, floor).map(Ok),
+        failed => Ok(failed),
+    }
+}
+
+/// The multiplier is known only up to p-th powers from `floor`. This moves factors from `floor`
+/// between it and η, and keeps the shortest pair.
+fn shortest(field: &Field, found: [Element; 2], p: usize, floor: usize) -> Result<[Element; 2]> {
+    let length = |x: &Element| x.scaled(&x.den, &x.content()).num.iter().map(|c| c.bits() + 4 * u64::from(!c.is_zero())).sum::<u64>();
+    let [twist, base] = &found;
+    let mut divisors: Vec<Element> = field.coefficients(base, floor).take(8).collect();
+    if let [first, second, ..] = &divisors[..]
+        && let Some(den) = field.denominator(&field.div(second, first)?, floor)?
+    {
+        divisors.push(field.div(first, &den)?);
+    }
+    let mut pairs = vec![found.clone()];
+    for divisor in divisors {
+        pairs.push([field.mul(twist, &field.pow(&divisor, p as i64)?)?, field.div(base, &divisor)?]);
+    }
+    Ok(pairs.into_iter().min_by_key(|[twist, base]| length(twist) + length(base)).unwrap_or(found))
 }

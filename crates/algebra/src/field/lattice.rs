@@ -69,6 +69,21 @@ impl Lattice {
         Ok(())
     }
 
+    /// Runs rounds until a combination is zero to the precision reached. `enclose` gives the numbers
+    /// at any precision, and some combination of them is zero.
+    pub fn relation(&mut self, budget: &Budget, enclose: impl Fn(u64) -> Result<Option<Vec<Complex>>>) -> Result<Vec<Int>> {
+        let mut bits = self.precision.max(64);
+        loop {
+            while self.is_starved() {
+                bits *= 2;
+                enclose(bits)?.map_or(Ok(()), |numbers| self.supply(&numbers, budget))?;
+            }
+            if let Some(relation) = self.advance(budget)? {
+                return Ok(relation);
+            }
+        }
+    }
+
     /// Runs one round. Gives a combination that is zero to the precision supplied.
     pub fn advance(&mut self, budget: &Budget) -> Result<Option<Vec<Int>>> {
         self.fed += FEED;

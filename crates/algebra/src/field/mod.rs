@@ -3,12 +3,15 @@
 //! Each step adjoins a root of an irreducible polynomial, so products of powers of the generators
 //! are a basis, and an element is zero exactly when its coordinates are.
 
+mod denominator;
 mod descent;
 mod element;
+mod hunt;
 mod lattice;
 mod norm;
 mod residue;
 mod search;
+mod sparse;
 mod tower;
 mod twist;
 

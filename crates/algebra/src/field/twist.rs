@@ -19,14 +19,15 @@ pub enum Obstacle {
 }
 
 impl Field<'_> {
-    /// Writes `x` as m·η^p, where m is a rational times generators of depth at most `depth`.
+    /// Writes `x` as m·η^p, where m is a rational times generators of depth at most `depth`, times
+    /// any of `extra`.
     /// Gives m and η.
     pub fn monomial_times_power(
         &self,
         x: &Element,
         p: usize,
         depth: u32,
-        extra: Option<Element>,
+        extra: Vec<Element>,
     ) -> Result<std::result::Result<[Element; 2], Obstacle>> {
         let allowed = |level: &usize| self.ring.depth(&self.steps[*level].generator) <= depth;
         let squares = self.steps.iter().all(|step| step.square().is_some());
@@ -55,7 +56,7 @@ impl Field<'_> {
                 found => return Ok(found),
             }
         }
-        Ok(self.monomial_times_power(x, p, 1, None)?.ok())
+        Ok(self.monomial_times_power(x, p, 1, Vec::new())?.ok())
     }
 
     /// The primes that may ramify and that fit in a word, in order.

@@ -153,13 +153,12 @@ fn coordinates(ring: &Ring, x: &Value, polynomial: &[Int], conductor: usize, per
     let degree = periods.len() as u64;
     // Fujiwara's bound on the conjugates.
     let height = (1..).zip(&polynomial[1..]).map(|(k, c)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1;
-    let (mut lattice, mut bits) = (Lattice::new(periods.len() + 1), 64);
+    let mut lattice = Lattice::new(periods.len() + 1);
     loop {
-        while lattice.is_starved() {
-            bits *= 2;
-            enclose(bits)?.map_or(Ok(()), |numbers| lattice.supply(&numbers, &ring.budget))?;
+        let relation = lattice.relation(&ring.budget, enclose)?;
+        if relation[periods.len()].is_zero() {
+            continue;
         }
-        let Some(relation) = lattice.advance(&ring.budget)?.filter(|relation| !relation[periods.len()].is_zero()) else { continue };
         // The combination is an algebraic integer of degree at most degree², and each conjugate is
         // below 2^bound. Unless it is 0, their product is at least 1.
         let bound = relation.iter().map(Int::bits).max().unwrap_or(0) + height.max(conductor.ilog2().into()) + 2;

@@ -46,7 +46,7 @@ impl Sum {
                 None if q * f > MAX_PRODUCT || (q == 2 && f % 8 != 0) => continue,
                 None => ring.div(&sum.times_gauss_sum(q).thinned(ring)?, &gauss)?,
             };
-            if other.terms().len() < best.terms().len() {
+            if (other.has_unity(), other.terms().len()) < (best.has_unity(), best.terms().len()) {
                 best = other;
             }
         }

@@ -133,7 +133,7 @@ impl Ring {
             }
         }
         self.budget.spend(100 + 150 * terms)?;
-        self.budget.spend_products(terms, bits, den_bits)?;
+        self.budget.spend_products(if den_bits > 64 { 16 * terms } else { terms }, bits, den_bits)?;
         if den_bits > 64 {
             self.budget.spend_products(10, den_bits, den_bits)?;
         }

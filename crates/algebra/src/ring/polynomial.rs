@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use num_integer::Integer;
+
 use super::monomial::{self, AtomId, Exponent, Factor, Monomial, exponent_of};
 use super::{Atom, Branch, Nature, Ring, Value};
 use crate::number::rational_root;
@@ -40,7 +42,7 @@ impl Ring {
         if let Some(found) = self.power_of_polynomial(x, n)? {
             return Ok(Some(found));
         }
-        // A root of a radicand that is linear in a variable can be the variable in its place.
+        // A root of a radicand that is linear in a power of a variable can take that power's place.
         let mut roots: Vec<Factor> = x.factors().filter(|f| self.is_variable(f)).copied().collect();
         roots.sort_unstable();
         roots.dedup_by_key(|factor| factor.atom);
@@ -52,7 +54,11 @@ impl Ring {
             let solved = self.div(&power(Exponent::ONE).minus(&rest), &slope)?;
             let rewritten = self.substitute(x, |factor| match factor.atom {
                 atom if atom == root.atom => Ok(Some(power(factor.exponent))),
-                atom if atom == variable => self.pow(&solved, factor.exponent.num()).map(Some),
+                atom if atom == variable.atom => {
+                    let (times, left) = factor.exponent.num().div_rem(&variable.exponent.num());
+                    let left = Value::monomial(&monomial::scaled(&[variable], left, variable.exponent.num())?);
+                    self.mul(&self.pow(&solved, times)?, &left).map(Some)
+                }
                 _ => Ok(None),
             })?;
             let Some((constant, base)) = self.power_of_polynomial(&rewritten, n)? else { continue };
@@ -67,9 +73,9 @@ impl Ring {
         Ok(None)
     }
 
-    /// A variable that has only whole powers in `x`, and in which `radicand` is linear. Gives it,
+    /// A power of a variable that has only whole powers in `x`, in which `radicand` is linear. Gives it,
     /// its constant coefficient and the rest of the radicand.
-    fn linear_part(&self, radicand: &Value, x: &Value) -> Result<Option<(AtomId, Value, Value)>> {
+    fn linear_part(&self, radicand: &Value, x: &Value) -> Result<Option<(Factor, Value, Value)>> {
         for factor in radicand.factors().filter(|f| self.is_variable(f)) {
             self.budget.spend(200 * (radicand.terms().len() + x.terms().len()))?;
             let whole = |f: &Factor| f.exponent.den() == 1 && f.exponent.num() > 0;
@@ -79,10 +85,10 @@ impl Ring {
             if let [(none, rest), (linear, slope)] =
                 &radicand.collect(|f| f.atom == factor.atom)[..]
                 && none.is_empty()
-                && linear[0].exponent == Exponent::ONE
+                && whole(&linear[0])
                 && slope.is_canonical()
             {
-                return Ok(Some((factor.atom, slope.clone(), rest.clone())));
+                return Ok(Some((linear[0], slope.clone(), rest.clone())));
             }
         }
         Ok(None)

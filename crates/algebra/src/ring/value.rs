@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use num_rational::BigRational;
 
-use super::monomial::{AtomId, Exponent, Factor, Monomial, split_surd};
-use crate::Int;
+use super::monomial::{self, AtomId, Exponent, Factor, Monomial, split_surd};
+use crate::{Int, Result};
 
 /// One term of a value's numerator.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -267,6 +267,13 @@ impl Value {
             });
         }
         common
+    }
+
+    /// This divided by a part of its [`Value::common_monomial`].
+    pub fn without(&self, common: &[Factor]) -> Result<Value> {
+        let inverse = monomial::scaled(common, -1, 1)?;
+        let divide = |term: &Term| Ok(Term { monomial: monomial::merge(&term.monomial, &inverse)?, ..term.clone() });
+        Ok(Value::new(self.terms().iter().map(divide).collect::<Result<_>>()?, self.den().clone()))
     }
 
     /// The surd of the first term.

@@ -92,8 +92,8 @@ impl Engine {
     fn check_rule(&self, rule: &Arc<Rule>) -> RuleCheck {
         // The rule goes first, so that no other takes its tests away.
         let others = self.rules.entries().iter().filter(|entry| !Arc::ptr_eq(&entry.rule, rule));
-        // A shipped rule's tests are written without the roots of unity, unless it brings them.
-        let others = others.filter(|entry| self.rules.extended || entry.rule.tier <= rule.tier.max(Tier::Recursive));
+        // A rule's tests run without the roots of unity, unless it brings them itself.
+        let others = others.filter(|entry| entry.rule.tier <= rule.tier.max(Tier::Recursive));
         let rules = [(rule.clone(), true)]
             .into_iter()
             .chain(others.map(|entry| (entry.rule.clone(), entry.custom)));
@@ -151,8 +151,7 @@ impl Engine {
                     Some(format!("expected {expected}, but the result is {output}"))
                 }
                 (None, _)
-                    if output.depth() < test.input.depth()
-                        || !same_form(context, output, &test.input)? =>
+                    if !same_form(context, output, &test.input)? =>
                 {
                     Some(format!("expected it to stay, but the result is {output}"))
                 }

@@ -1,7 +1,7 @@
 //! Joins the chosen forms of a node's operands, without the brackets and units that a plain
 //! substitution would leave.
 
-use denest_syntax::{Expr, Kind};
+use denest_syntax::{Expr, Kind, measures};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
@@ -17,6 +17,17 @@ pub fn sum(operands: impl IntoIterator<Item = Expr>) -> Option<Expr> {
         }
     }
     build(Kind::Sum(terms))
+}
+
+/// A constant sum in an order that does not depend on the written one. Any other form as it is.
+pub fn sorted(form: Expr) -> Option<Expr> {
+    let Kind::Sum(terms) = form.kind() else { return Some(form) };
+    let mut terms = terms.iter().map(|term| Some((unsigned(term.clone())?, term.clone()))).collect::<Option<Vec<_>>>()?;
+    terms.sort_by_cached_key(|((minus, size), _)| (size.depth(), size.n(), measures(size).length, size.to_string(), *minus));
+    if let Some(first) = terms.iter().position(|((minus, _), _)| !minus) {
+        terms[..=first].rotate_right(1);
+    }
+    build(Kind::Sum(terms.into_iter().map(|(_, term)| term).collect()))
 }
 
 /// The sign and the size.

@@ -22,6 +22,12 @@ pub fn cheapest(mut forms: Vec<Expr>) -> Option<Expr> {
     forms.into_iter().min_by(|a, b| size(a).cmp(&size(b)).then_with(|| text(a, b)))
 }
 
+/// Whether the cheapest form differs from another in more than its order.
+pub fn is_cheaper(cheapest: &Expr, other: &Expr) -> bool {
+    let key = |x: &Expr| (x.depth(), measures(x).nested_index, x.n(), measures(x).length);
+    key(cheapest) != key(other)
+}
+
 /// Whether a form that gives up the written shape is worth it: it must get rid of a root.
 pub fn repays_reshaping(new: &Expr, written: &Expr) -> bool {
     new.depth() < written.depth()

@@ -10,7 +10,7 @@ use egg::Id;
 use rustc_hash::FxHashMap;
 
 use super::analysis::operands;
-use super::cost::{cheapest, repays_reshaping};
+use super::cost::{cheapest, is_cheaper, repays_reshaping};
 use super::{Graph, Node, Op, assemble};
 use crate::context::Context;
 use crate::render::{Memo, Render, build, clearly_shorter};
@@ -75,7 +75,7 @@ impl<'g> Extractor<'g> {
         if preferred.as_ref().is_some_and(|x| measures(x).length <= SHORT) {
             return preferred;
         }
-        let mut forms: Vec<Expr> = normal.into_iter().collect();
+        let mut forms: Vec<Expr> = normal.iter().cloned().collect();
         for node in &class.nodes {
             let inside = node.children.iter().map(|&child| graph[child].data.rank.depth).max();
             let least = inside.unwrap_or(0) + u32::from(matches!(node.op, Op::Root(..)));
@@ -87,7 +87,8 @@ impl<'g> Extractor<'g> {
             forms.retain(|x| x.depth() <= depth && clearly_shorter(x, &normal));
             return cheapest(forms).or(Some(normal));
         }
-        cheapest(forms)
+        let best = cheapest(forms)?;
+        Some(normal.filter(|normal| !is_cheaper(&best, normal)).unwrap_or(best))
     }
 
     fn symbolic(&mut self, id: Id) -> Option<Expr> {
@@ -145,7 +146,7 @@ impl<'g> Extractor<'g> {
         let mut best =
             join(forms.iter().enumerate().map(|(i, x)| (x.clone(), constant(i))).collect())?;
         if (0..forms.len()).all(constant) {
-            return Some(best);
+            return assemble::sorted(best);
         }
         let mut count = 1;
         for with_roots in [false, true] {

@@ -220,23 +220,24 @@ pub fn expanded(render: &mut impl Render, x: &Value) -> Option<Expr> {
     sum(pieces, den)
 }
 
-/// The common rational and surd times the rest.
+/// The common rational and roots times the rest.
 pub fn factored(render: &mut impl Render, x: &Value, expanded: &Expr) -> Option<Expr> {
     if x.terms().len() < 2 || measures(expanded).length <= SHORT {
         return None;
     }
-    let ring = render.context().ring.clone();
     let mut common = x.common_monomial();
-    common.retain(|factor| is_real_surd(factor));
+    common.retain(|factor| factor.atom != AtomId::MINUS_ONE && factor.exponent.den() > 1);
     // A square root or a small number merges with the terms at little cost.
-    if index_of(&common) <= 2 && common.len() < 3 && x.content().bits() < 10 && !x.has_unity() {
+    let merges = index_of(&common) <= 2 && common.len() < 3 && common.iter().all(is_real_surd);
+    if merges && x.content().bits() < 10 && !x.has_unity() {
         return None;
     }
     let outside = Value::monomial(&common);
-    let (scale, rest) = ring.div(x, &outside).ok()?.primitive();
+    let (scale, rest) = x.without(&common).ok()?.primitive();
     let mut piece = bracketed(pieces(render, &rest)?, &Int::ONE)?;
     let front = pieces(render, &outside)?.pop()?;
-    piece.coefficient = &piece.coefficient * &scale.rational_num()?;
+    piece.coefficient = &(&piece.coefficient * &front.coefficient) * &scale.rational_num()?;
     piece.above.insert_many(0, front.above);
+    piece.below = front.below;
     piece.over(scale.den())
 }

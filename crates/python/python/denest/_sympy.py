@@ -64,6 +64,8 @@ class Translation:
             return (str(expr),)
         if expr is sympy.E:
             return ("call", "exp", 1)
+        if isinstance(expr, sympy.exp) and expr.exp.is_Rational:
+            return ("^", self._tree(sympy.E), self._tree(expr.exp))
         if not is_arithmetic(expr):
             return self._opaque(expr)
         args = [self._tree(arg) for arg in expr.args]

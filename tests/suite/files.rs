@@ -1,0 +1,78 @@
+//! Files of expressions: encodings, line numbers, streaming and threads.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use crate::helpers::{DENEST, folder, project, rows, run_in};
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+/// The text in each encoding and with each line end.
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let each = |text: String| {
+        let marked = format!("\u{feff}{text}");
+        let windows = encoding_rs::WINDOWS_1252.encode(&text).0.into_owned();
+        [windows, utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&text, u16::to_le_bytes), marked.into_bytes(), text.into_bytes()]
+    };
+    ["\n", "\r\n", "\r"].into_iter().flat_map(|end| each(text.replace('\n', end))).collect()
+}
+
+#[test]
+fn results_stay_on_their_lines_in_any_encoding() {
+    for bytes in variants("Week two\n\"root(8, 3)\"\n\n# née\nsqrt(7\u{a0}–\u{a0}4×sqrt(3))\n1,5\n2²") {
+        let result = run_in(&project(""), &["--file", "-"], &bytes);
+        let starts: Vec<&str> = result.out.lines().map(|line| line.split(", column").next().unwrap()).collect();
+        assert_eq!((result.code, starts), (2, vec!["error: line 1", "2", "", "", "2 - sqrt(3)", "error: line 6", "4"]));
+    }
+}
+
+#[test]
+fn rule_files_and_snapshots_open_in_any_encoding() {
+    let files = folder(&[("c.txt", "f(2×3)\n"), ("f.rules", "## Née\nrule f\n\tmatch\u{a0}f(?x)\n  give 2·?x\n")]);
+    run_in(files.path(), &["snapshot", "c.txt", "--rules", "f.rules"], b"");
+    for name in ["c.txt", "f.rules", "c.txt.snapshot"] {
+        let path = files.path().join(name);
+        for bytes in variants(&std::fs::read_to_string(&path).unwrap()) {
+            std::fs::write(&path, bytes).unwrap();
+            let result = run_in(files.path(), &["review", "--check", "c.txt", "--rules", "f.rules"], b"");
+            assert_eq!(result.out, "no differences\n", "{name}: {result:?}");
+        }
+    }
+}
+
+#[test]
+fn threads_change_no_byte() {
+    let lines: String = rows("families").iter().map(|row| format!("{}\nbad line\n\n(-8)^(1/3)\n", row[1])).collect();
+    let [one, three] = ["1", "3"].map(|jobs| run_in(&project(""), &["--file", "-", "--format", "json", "--jobs", jobs], lines.as_bytes()));
+    assert_eq!(one.out.lines().count(), lines.lines().count());
+    assert_eq!((one.code, one.out, one.err), (three.code, three.out, three.err));
+}
+
+#[test]
+fn it_serves_as_a_coprocess_and_ends_quietly_when_its_pipe_closes() {
+    for jobs in ["1", "2"] {
+        let mut command = Command::new(DENEST);
+        let mut child = command.args(["--file", "-", "--jobs", jobs]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+        for (question, answer) in [("1\n", "1"), ("sqrt(8)\r\n", "2*sqrt(2)"), ("\n", ""), ("sqrt(9)\r", "3")] {
+            stdin.write_all(question.as_bytes()).unwrap();
+            assert_eq!(stdout.next().unwrap().unwrap(), answer);
+        }
+        drop(stdout);
+        // A test that is starting a process may hold the pipe open a little longer.
+        while stdin.write_all(b"2\n").is_ok() {}
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    }
+}
+
+#[test]
+fn a_file_that_is_no_text_is_named() {
+    let files = folder(&[("book.xlsx", "PK\u{3}\u{4}")]);
+    for (name, message) in [("book.xlsx", "workbook"), ("missing.txt", "missing.txt"), (".", ".: ")] {
+        let result = run_in(files.path(), &["--file", name], b"");
+        assert!(result.code == 2 && result.err.contains(message), "{result:?}");
+    }
+}

@@ -1,0 +1,25 @@
+//! The end-to-end tests, in one program so that they link once.
+
+mod cases;
+mod command;
+mod compatibility;
+mod corpus;
+mod docs;
+mod explanations;
+mod files;
+mod general;
+mod generate;
+mod helpers;
+mod hosts;
+mod limits;
+mod mutants;
+#[path = "../support/numeric.rs"]
+mod numeric;
+mod properties;
+mod results;
+mod rule_files;
+mod snapshots;
+mod syntax;
+#[cfg(unix)]
+mod terminal;
+mod unity;

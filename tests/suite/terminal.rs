@@ -1,0 +1,59 @@
+//! What happens at a terminal, through a real pseudo-terminal.
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::helpers::{DENEST, folder, run_in};
+
+fn at_terminal(folder: &Path, arguments: &[&str], no_color: &str) -> PtySession {
+    let mut command = Command::new(DENEST);
+    command.args(arguments).current_dir(folder).env("TERM", "xterm").env("NO_COLOR", no_color).env("XDG_STATE_HOME", folder);
+    spawn_command(command, Some(60_000)).unwrap()
+}
+
+#[test]
+fn a_review_asks_about_each_change_and_an_interruption_loses_no_answer() {
+    let files = folder(&[("c.txt", "")]);
+    run_in(files.path(), &["snapshot", "c.txt"], b"");
+    std::fs::write(files.path().join("c.txt"), "sqrt(8)\nsqrt(12)\nsqrt(18)\nsqrt(20)\nsqrt(24)\n").unwrap();
+    let mut session = at_terminal(files.path(), &["review", "c.txt"], "1");
+    for (input, answers) in [("sqrt(8)", &["a"][..]), ("sqrt(12)", &["what", "r"]), ("sqrt(18)", &["s"]), ("sqrt(20)", &["accept"]), ("sqrt(24)", &[])] {
+        session.exp_string(&format!("new: {input}")).unwrap();
+        for answer in answers {
+            session.exp_string("[q]uit? ").unwrap();
+            session.send_line(answer).unwrap();
+        }
+    }
+    session.send_control('c').unwrap();
+    session.exp_eof().unwrap();
+    let left = run_in(files.path(), &["review", "--check", "c.txt"], b"").out;
+    assert_eq!(left.lines().filter(|line| line.starts_with("new")).collect::<Vec<_>>(), ["new: sqrt(12)", "new: sqrt(18)", "new: sqrt(24)"]);
+}
+
+#[test]
+fn the_prompt_answers_survives_errors_and_keeps_its_history() {
+    let files = folder(&[]);
+    let mut session = at_terminal(files.path(), &[], "1");
+    for (typed, answer) in [("sqrt(", "error"), ("sqrt(5+2*sqrt(6))", "sqrt(2) + sqrt(3)")] {
+        session.exp_string("denest> ").unwrap();
+        session.send_line(typed).unwrap();
+        session.exp_string(answer).unwrap();
+    }
+    session.exp_string("denest> ").unwrap();
+    session.send_line("quit").unwrap();
+    session.exp_eof().unwrap();
+
+    let mut session = at_terminal(files.path(), &[], "1");
+    session.exp_string("denest> ").unwrap();
+    session.send_line("\x1b[A + 1").unwrap();
+    session.exp_string("1 + sqrt(2) + sqrt(3)").unwrap();
+}
+
+#[test]
+fn colour_honours_no_color() {
+    let shown = |no_color| at_terminal(folder(&[]).path(), &["sqrt("], no_color).exp_eof().unwrap();
+    assert!(shown("").contains('\x1b'));
+    assert!(!shown("1").contains('\x1b'));
+}
