@@ -36,7 +36,11 @@ class System:
             end += 1
         inside = text[call.end() : end - 1]
         radicand, index = (inside, "3") if call[1] == "cbrt" else inside.rsplit(",", 1)
-        return text[: call.start()] + self.root.format(self.spell(radicand), index) + self.spell(text[end:])
+        return (
+            text[: call.start()]
+            + self.root.format(self.spell(radicand), index)
+            + self.spell(text[end:])
+        )
 
 
 def _packaged(package: str, pattern: str) -> Path | None:
@@ -57,7 +61,9 @@ def installed() -> dict[str, System]:
         question = 'block([r: errcatch(raddenest({}))], printf(true, "<<~{{~a~}}>>~%", map(string, r)), ?force\\-output())$'
         systems["Maxima"] = System(["maxima", "--very-quiet"], question, "({})^(1/{})", prelude)
     if shutil.which("giac"):
-        systems["Giac"] = System(["giac"], 'print("<"+"<"+string(simplify({}))+">"+">");', "surd({},{})")
+        systems["Giac"] = System(
+            ["giac"], 'print("<"+"<"+string(simplify({}))+">"+">");', "surd({},{})"
+        )
     if program := _packaged("passagemath-fricas", "sage_wheels/bin/fricas"):
         prelude = "\n".join(
             [
@@ -70,7 +76,9 @@ def installed() -> dict[str, System]:
         question = 'PRINC(concat(["<<", unparse(all({})::InputForm), ">>"]))$Lisp; TERPRI()$Lisp; FORCE_-OUTPUT()$Lisp;'
         paths = {"PATH": f"{os.environ['PATH']}{os.pathsep}{program.parent}"}
         paths |= {"ECLDIR": f"{folder}/" for folder in program.parents[1].glob("lib/ecl-*")}
-        systems["FriCAS"] = System([str(program), "-nosman"], question, "({})^(1/{})", prelude, paths)
+        systems["FriCAS"] = System(
+            [str(program), "-nosman"], question, "({})^(1/{})", prelude, paths
+        )
     return systems
 
 

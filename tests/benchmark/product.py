@@ -21,7 +21,9 @@ def executable(name: str) -> str:
 
 def timed(inputs: Sequence[str], *flags: str) -> list[tuple[float, str]]:
     """The seconds and the result for each input."""
-    output = subprocess.check_output([executable("timer"), *flags], input="\n".join(inputs), text=True)
+    output = subprocess.check_output(
+        [executable("timer"), *flags], input="\n".join(inputs), text=True
+    )
     rows = (line.split("\t") for line in output.splitlines())
     return [(int(nanoseconds) / 1e9, result) for nanoseconds, result in rows]
 

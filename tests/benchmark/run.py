@@ -7,7 +7,12 @@ import growth
 import process
 import through_python
 
-PARTS = {"peers": against_peers.report, "process": process.report, "growth": growth.report, "python": through_python.report}
+PARTS = {
+    "peers": against_peers.report,
+    "process": process.report,
+    "growth": growth.report,
+    "python": through_python.report,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

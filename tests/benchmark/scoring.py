@@ -11,7 +11,12 @@ import mpmath
 import sympy
 
 _root = sympy.Function("root")
-_NAMES = {"root": _root, "surd": _root, "cbrt": lambda x: _root(x, 3), "sqrt": lambda x: _root(x, 2)}
+_NAMES = {
+    "root": _root,
+    "surd": _root,
+    "cbrt": lambda x: _root(x, 3),
+    "sqrt": lambda x: _root(x, 2),
+}
 
 
 def _read(text: str) -> Any:
@@ -53,7 +58,12 @@ def solved(best: str, result: str) -> bool:
         wanted, got = _read(best), _read(result)
         with mpmath.workdps(800):
             target = _value(wanted, True)
-            ratios = [_value(got, real) / target if target else 1 + _value(got, real) for real in (True, False)]
-            return _depth(got) <= _depth(wanted) and any(abs(ratio**2 - 1) < 1e-60 for ratio in ratios)
+            ratios = [
+                _value(got, real) / target if target else 1 + _value(got, real)
+                for real in (True, False)
+            ]
+            return _depth(got) <= _depth(wanted) and any(
+                abs(ratio**2 - 1) < 1e-60 for ratio in ratios
+            )
     except (ValueError, SyntaxError, TypeError, ZeroDivisionError):
         return False

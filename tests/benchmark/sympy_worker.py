@@ -15,10 +15,17 @@ def odd_root(x: Any, n: Any) -> Any:
 def denested(text: str) -> Any:
     # The inputs are the project's own. SymPy's reader would add a millisecond to its times.
     code = re.sub(r"\d+", r"Integer(\g<0>)", text).replace("^", "**")
-    expr = sympy.sqrtdenest(eval(code, {"Integer": sympy.Integer, "sqrt": sympy.sqrt, "odd_root": odd_root}))
+    expr = sympy.sqrtdenest(
+        eval(code, {"Integer": sympy.Integer, "sqrt": sympy.sqrt, "odd_root": odd_root})
+    )
     for power in expr.atoms(sympy.Pow):
         base, exponent = power.args
-        if exponent.q > 2 and base.is_Add and base.is_positive and (root := nthroot(base, exponent.q)):
+        if (
+            exponent.q > 2
+            and base.is_Add
+            and base.is_positive
+            and (root := nthroot(base, exponent.q))
+        ):
             expr = expr.xreplace({power: root**exponent.p})
     return expr
 

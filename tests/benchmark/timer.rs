@@ -13,13 +13,15 @@ const ENOUGH: Duration = Duration::from_secs(2);
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let flag = |name: &str| std::env::args().any(|argument| argument == name);
-    let (simplifier, copy) = (Simplifier::builder().roots_of_unity(flag("--roots-of-unity")).build()?, flag("--copy"));
+    let (simplifier, copy) =
+        (Simplifier::builder().roots_of_unity(flag("--roots-of-unity")).build()?, flag("--copy"));
     let run = |line: &str| -> Result<String, Error> {
         let expr: Expr = line.parse()?;
         Ok(if copy { expr.to_string() } else { simplifier.simplify(&expr)?.to_string() })
     };
     let lines = std::io::stdin().lines().collect::<Result<Vec<String>, _>>()?;
-    let (mut times, mut results) = (vec![Vec::new(); lines.len()], vec![String::new(); lines.len()]);
+    let (mut times, mut results) =
+        (vec![Vec::new(); lines.len()], vec![String::new(); lines.len()]);
     let began = Instant::now();
     for _ in (0..MOST_PASSES).take_while(|&pass| pass == 0 || began.elapsed() < ENOUGH) {
         for (i, line) in lines.iter().enumerate() {

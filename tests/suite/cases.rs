@@ -13,18 +13,29 @@ fn point(_: &str) -> (f64, f64) {
 pub fn judge(simplifier: &Simplifier, row: &[String]) {
     let (input, keep) = (&row[1], row[2] == "keep");
     let best = if keep { input } else { &row[2] };
-    let outcome = outcome(&simplifier.assuming(row.get(3).map_or("", String::as_str)).unwrap(), input);
+    let outcome =
+        outcome(&simplifier.assuming(row.get(3).map_or("", String::as_str)).unwrap(), input);
     let length = |text: &str| text.replace(' ', "").len();
-    assert_eq!(same_value_at(&outcome.input, &outcome.output, &point), Some(true), "{input} gave {outcome}");
+    assert_eq!(
+        same_value_at(&outcome.input, &outcome.output, &point),
+        Some(true),
+        "{input} gave {outcome}"
+    );
     assert!(outcome.output.depth() <= expr(best).depth(), "{input} stayed {outcome}");
-    assert!(2 * length(&outcome.to_string()) <= 3 * length(best) + 40, "{input} gave the clumsy {outcome}");
+    assert!(
+        2 * length(&outcome.to_string()) <= 3 * length(best) + 40,
+        "{input} gave the clumsy {outcome}"
+    );
     assert_eq!(outcome.stopped, None, "{input}");
 }
 
 #[test]
 fn all_cases_are_solved() {
     let simplifier = Simplifier::new();
-    ["papers", "families", "edges"].into_iter().flat_map(rows).for_each(|row| judge(&simplifier, &row));
+    ["papers", "families", "edges"]
+        .into_iter()
+        .flat_map(rows)
+        .for_each(|row| judge(&simplifier, &row));
 }
 
 #[test]
@@ -55,6 +66,11 @@ fn the_cases_for_roots_of_unity_are_solved() {
 fn each_spelling_gives_the_result_of_its_plain_form() {
     let simplifier = Simplifier::new();
     for row in rows("spellings") {
-        assert_eq!(outcome(&simplifier, &row[0]).output, outcome(&simplifier, &row[1]).output, "{}", row[0]);
+        assert_eq!(
+            outcome(&simplifier, &row[0]).output,
+            outcome(&simplifier, &row[1]).output,
+            "{}",
+            row[0]
+        );
     }
 }

@@ -4,7 +4,10 @@ use crate::helpers::run;
 
 #[test]
 fn an_expression_may_start_with_a_minus_and_flags_may_follow_it() {
-    assert_eq!(run(&["-sqrt(3+2*sqrt(2))", "-x", "--1", "--format", "unicode", "-2^2"]).out, "−1 − √2\n−x\n1\n−4\n");
+    assert_eq!(
+        run(&["-sqrt(3+2*sqrt(2))", "-x", "--1", "--format", "unicode", "-2^2"]).out,
+        "−1 − √2\n−x\n1\n−4\n"
+    );
     assert_eq!(run(&["equal", "-x", "abs(x)", "--assume", "-x>0"]).out, "yes\n");
     assert_eq!(run(&["--assume", "x>0", "equal", "x", "abs(x)"]).out, "yes\n");
     assert_eq!(run(&["--explian", "1"]).code, 2);
@@ -26,18 +29,29 @@ fn the_note_on_odd_roots_comes_once_and_only_where_it_matters() {
 
 #[test]
 fn digits_follow_the_result_in_each_format() {
-    let shown = ["plain", "unicode", "latex", "sympy"].map(|format| run(&["--digits", "3", "--format", format, "sqrt(2)/10^9"]).out);
-    assert_eq!(shown.concat(), "sqrt(2)/1000000000 ≈ 1.41e-9\n√2/1000000000 ≈ 1.41e−9\n\\frac{\\sqrt{2}}{1000000000} \\approx 1.41 \\cdot 10^{-9}\nsqrt(2)/1000000000  # 1.41e-9\n");
+    let shown = ["plain", "unicode", "latex", "sympy"]
+        .map(|format| run(&["--digits", "3", "--format", format, "sqrt(2)/10^9"]).out);
+    assert_eq!(
+        shown.concat(),
+        "sqrt(2)/1000000000 ≈ 1.41e-9\n√2/1000000000 ≈ 1.41e−9\n\\frac{\\sqrt{2}}{1000000000} \\approx 1.41 \\cdot 10^{-9}\nsqrt(2)/1000000000  # 1.41e-9\n"
+    );
 }
 
 #[test]
 fn a_limit_is_a_note_and_not_a_failure() {
     let result = run(&["--timeout", "0", "sqrt(5 + 2*sqrt(6))"]);
-    assert!(result.code == 0 && result.out == "sqrt(5 + 2*sqrt(6))\n" && result.err.contains("timeout"), "{result:?}");
+    assert!(
+        result.code == 0 && result.out == "sqrt(5 + 2*sqrt(6))\n" && result.err.contains("timeout"),
+        "{result:?}"
+    );
     assert_eq!(run(&["--timeout", "-1", "1"]).code, 2);
 }
 
 #[test]
 fn completions_know_the_flags() {
-    assert!(["bash", "zsh", "fish"].iter().all(|shell| run(&["completions", shell]).out.contains("roots-of-unity")));
+    assert!(
+        ["bash", "zsh", "fish"]
+            .iter()
+            .all(|shell| run(&["completions", shell]).out.contains("roots-of-unity"))
+    );
 }

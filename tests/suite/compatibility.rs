@@ -12,7 +12,10 @@ use crate::helpers::{built, expr, read, run};
 
 #[test]
 fn a_version_1_rule_file_opens_and_passes() {
-    let checks = built(Simplifier::builder().rules("version-1.rules", &read("tests/fixtures/version-1.rules"))).check_rules();
+    let checks = built(
+        Simplifier::builder().rules("version-1.rules", &read("tests/fixtures/version-1.rules")),
+    )
+    .check_rules();
     assert_eq!(checks.len(), 5);
     assert!(checks.iter().all(RuleCheck::passed), "{checks:#?}");
 }
@@ -25,40 +28,88 @@ fn a_version_1_snapshot_opens_whole() {
 }
 
 fn json(arguments: &[&str]) -> serde_json::Value {
-    serde_json::from_str(run(&[arguments, &["--format", "json"]].concat()).out.lines().next().unwrap()).unwrap()
+    serde_json::from_str(
+        run(&[arguments, &["--format", "json"]].concat()).out.lines().next().unwrap(),
+    )
+    .unwrap()
 }
 
 #[track_caller]
 fn assert_has(object: &serde_json::Value, fields: serde_json::Value) {
-    fields.as_object().unwrap().iter().for_each(|(name, value)| assert_eq!(object.get(name), Some(value), "{name} in {object}"));
+    fields
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(name, value)| assert_eq!(object.get(name), Some(value), "{name} in {object}"));
 }
 
 #[test]
 fn the_json_fields() {
     let result = json(&["√(5+2√6)", "--digits", "3", "--explain"]);
-    assert_has(&result, json!({"input": "√(5+2√6)", "output": "sqrt(2) + sqrt(3)", "depth_before": 2, "depth_after": 1, "n_before": 4, "n_after": 4}));
-    assert_has(&result, json!({"proved_minimal": true, "stopped": null, "rules": ["direct"], "decimal": "3.15"}));
-    assert_has(&result["steps"][0], json!({"rule": "direct", "from": "sqrt(5 + 2*sqrt(6))", "to": "sqrt(2) + sqrt(3)", "expression": "sqrt(2) + sqrt(3)"}));
-    assert!(result["steps"][0]["source"].is_string() && result["steps"][0]["description"].is_string() && result["steps"][0]["facts"].is_array());
+    assert_has(
+        &result,
+        json!({"input": "√(5+2√6)", "output": "sqrt(2) + sqrt(3)", "depth_before": 2, "depth_after": 1, "n_before": 4, "n_after": 4}),
+    );
+    assert_has(
+        &result,
+        json!({"proved_minimal": true, "stopped": null, "rules": ["direct"], "decimal": "3.15"}),
+    );
+    assert_has(
+        &result["steps"][0],
+        json!({"rule": "direct", "from": "sqrt(5 + 2*sqrt(6))", "to": "sqrt(2) + sqrt(3)", "expression": "sqrt(2) + sqrt(3)"}),
+    );
+    assert!(
+        result["steps"][0]["source"].is_string()
+            && result["steps"][0]["description"].is_string()
+            && result["steps"][0]["facts"].is_array()
+    );
     assert_has(&result["reasons"][0], json!({"kind": "proved", "rule": null}));
     assert!(json(&["--dot", "1"])["dot"].is_string());
-    assert_has(&json(&["sqrt(1 + root(2, 9999))"]), json!({"stopped": "degree", "stopped_in": "zippel"}));
-    assert_has(&json(&["1 + 1/0"]), json!({"input": "1 + 1/0", "error": "division by zero", "column": 5}));
+    assert_has(
+        &json(&["sqrt(1 + root(2, 9999))"]),
+        json!({"stopped": "degree", "stopped_in": "zippel"}),
+    );
+    assert_has(
+        &json(&["1 + 1/0"]),
+        json!({"input": "1 + 1/0", "error": "division by zero", "column": 5}),
+    );
     assert_has(&json(&["equal", "1", "2"]), json!({"a": "1", "b": "2", "equal": false}));
-    assert_has(&json(&["minpoly", "I"]), json!({"input": "I", "output": "x^2 + 1", "degree": 2, "coefficients": ["1", "0", "1"]}));
-    assert_has(&json(&["rules"]), json!({"kind": "rule", "name": "cubic", "file": "rules/cubic-note.rules"}));
+    assert_has(
+        &json(&["minpoly", "I"]),
+        json!({"input": "I", "output": "x^2 + 1", "degree": 2, "coefficients": ["1", "0", "1"]}),
+    );
+    assert_has(
+        &json(&["rules"]),
+        json!({"kind": "rule", "name": "cubic", "file": "rules/cubic-note.rules"}),
+    );
     let check = json(&["check", "tests/fixtures/version-1.rules"]);
-    assert_has(&check, json!({"rule": "direct", "line": 5, "passed": true, "tests": 2, "failures": [], "counterexample": null}));
-    assert!(check["file"].is_string() && check["samples_met"].is_u64() && check["samples_compared"].is_u64());
+    assert_has(
+        &check,
+        json!({"rule": "direct", "line": 5, "passed": true, "tests": 2, "failures": [], "counterexample": null}),
+    );
+    assert!(
+        check["file"].is_string()
+            && check["samples_met"].is_u64()
+            && check["samples_compared"].is_u64()
+    );
 }
 
 #[test]
 fn the_flags_and_exit_codes() {
     let all = "--assume x>0 --rules tests/fixtures/version-1.rules --without general --canonical --real-roots --roots-of-unity --timeout 9 --jobs 2 --file -";
     assert_eq!(run(&all.split(' ').collect::<Vec<_>>()).code, 0);
-    let codes = [["1", "1"], ["1", "2"], ["1", "("], ["f(1)", "2"]].map(|[a, b]| run(&["equal", a, b]));
-    assert_eq!(codes.map(|run| (run.code, run.out)), [(0, "yes\n"), (1, "no\n"), (2, ""), (3, "undecided\n")].map(|(code, out)| (code, out.into())));
-    assert_eq!([Limit::Work, Limit::Timeout, Limit::Cancelled, Limit::Degree, Limit::Size, Limit::Nesting].map(Limit::name), ["work", "timeout", "cancelled", "degree", "size", "nesting"]);
+    let codes =
+        [["1", "1"], ["1", "2"], ["1", "("], ["f(1)", "2"]].map(|[a, b]| run(&["equal", a, b]));
+    assert_eq!(
+        codes.map(|run| (run.code, run.out)),
+        [(0, "yes\n"), (1, "no\n"), (2, ""), (3, "undecided\n")]
+            .map(|(code, out)| (code, out.into()))
+    );
+    assert_eq!(
+        [Limit::Work, Limit::Timeout, Limit::Cancelled, Limit::Degree, Limit::Size, Limit::Nesting]
+            .map(Limit::name),
+        ["work", "timeout", "cancelled", "degree", "size", "nesting"]
+    );
 }
 
 #[test]
@@ -67,31 +118,106 @@ fn the_rust_api() -> Result<(), Error> {
         value
     }
     let flag = Arc::new(AtomicBool::new(false));
-    let builder: Builder = shared(Simplifier::builder()).rules("a.rules", "").without("cubic").assume("x > 0").canonical(false).real_roots(false);
-    let simplifier = builder.roots_of_unity(false).budget(1 << 30).timeout(Duration::from_secs(600)).cancel_flag(flag.clone()).build()?;
+    let builder: Builder = shared(Simplifier::builder())
+        .rules("a.rules", "")
+        .without("cubic")
+        .assume("x > 0")
+        .canonical(false)
+        .real_roots(false);
+    let simplifier = builder
+        .roots_of_unity(false)
+        .budget(1 << 30)
+        .timeout(Duration::from_secs(600))
+        .cancel_flag(flag.clone())
+        .build()?;
     let simplifier: Simplifier = shared(simplifier.assuming("y > 0")?.with_cancel_flag(flag));
 
-    let input: Expr = shared(Expr::new(Kind::Root(Expr::new(Kind::Sum(vec![Expr::integer(3), expr("sqrt(8)")]))?, 2))?);
+    let input: Expr = shared(Expr::new(Kind::Root(
+        Expr::new(Kind::Sum(vec![Expr::integer(3), expr("sqrt(8)")]))?,
+        2,
+    ))?);
     assert_eq!(serde_json::to_string(&input).unwrap(), "\"sqrt(3 + sqrt(8))\"");
     assert_eq!(serde_json::from_str::<Expr>("\"sqrt(3 + sqrt(8))\"").unwrap(), input);
-    assert_eq!((input.depth(), input.n(), input.children().count(), input.descendants().count(), input.as_number()), (2, 4, 1, 5, None::<&BigRational>));
-    assert_eq!(input.map_children(|_| Ok::<_, ExprError>(Expr::symbol("z")))?.to_text(Format::Latex), "\\sqrt{z}");
+    assert_eq!(
+        (
+            input.depth(),
+            input.n(),
+            input.children().count(),
+            input.descendants().count(),
+            input.as_number()
+        ),
+        (2, 4, 1, 5, None::<&BigRational>)
+    );
+    assert_eq!(
+        input.map_children(|_| Ok::<_, ExprError>(Expr::symbol("z")))?.to_text(Format::Latex),
+        "\\sqrt{z}"
+    );
 
-    let Outcome { input: _, output, proof, stopped, stopped_in, rules, branch_matters, explanation, dot, .. } = shared(simplifier.explain(&input)?);
-    let _: (Option<Proof>, Option<Limit>, Option<String>, Vec<String>, bool, Option<String>) = (proof, stopped, stopped_in, rules, branch_matters, dot);
+    let Outcome {
+        input: _,
+        output,
+        proof,
+        stopped,
+        stopped_in,
+        rules,
+        branch_matters,
+        explanation,
+        dot,
+        ..
+    } = shared(simplifier.explain(&input)?);
+    let _: (Option<Proof>, Option<Limit>, Option<String>, Vec<String>, bool, Option<String>) =
+        (proof, stopped, stopped_in, rules, branch_matters, dot);
     let Explanation { steps, reasons, .. } = explanation.unwrap();
-    let Step { rule: Some(_), source: Some(_), description: Some(_), facts, from: _, to: _, expression, .. } = &steps[steps.len() - 1] else { panic!() };
-    assert!(*expression == output && !facts[0].to_text(Format::Plain).is_empty() && matches!(reasons[..], [Reason::Proved(Proof::Flat)]));
-    assert!(simplifier.simplify(&input)?.proved_minimal() && simplifier.draw(&input)?.dot.is_some());
-    assert_eq!((simplifier.equal(&input, &output)?, simplifier.decimal(&input, 2)?), (Equality::Equal, Some("2.4".into())));
+    let Step {
+        rule: Some(_),
+        source: Some(_),
+        description: Some(_),
+        facts,
+        from: _,
+        to: _,
+        expression,
+        ..
+    } = &steps[steps.len() - 1]
+    else {
+        panic!()
+    };
+    assert!(
+        *expression == output
+            && !facts[0].to_text(Format::Plain).is_empty()
+            && matches!(reasons[..], [Reason::Proved(Proof::Flat)])
+    );
+    assert!(
+        simplifier.simplify(&input)?.proved_minimal() && simplifier.draw(&input)?.dot.is_some()
+    );
+    assert_eq!(
+        (simplifier.equal(&input, &output)?, simplifier.decimal(&input, 2)?),
+        (Equality::Equal, Some("2.4".into()))
+    );
     let polynomial: Polynomial = simplifier.minimal_polynomial(&input)?;
-    assert_eq!((polynomial.degree(), polynomial.coefficients(), polynomial.as_expr()), (2, &[-1, -2, 1].map(BigInt::from)[..], &expr("x^2 - 2*x - 1")));
-    assert!(simplifier.rules().all(|rule: &Rule| rule.line() > 0 && !(rule.name().is_empty() || rule.file().is_empty())));
-    assert!(guards().chain(builtins()).all(|Primitive { name, arguments, description, .. }| !(name.is_empty() || arguments.is_empty() || description.is_empty())));
+    assert_eq!(
+        (polynomial.degree(), polynomial.coefficients(), polynomial.as_expr()),
+        (2, &[-1, -2, 1].map(BigInt::from)[..], &expr("x^2 - 2*x - 1"))
+    );
+    assert!(
+        simplifier
+            .rules()
+            .all(|rule: &Rule| rule.line() > 0
+                && !(rule.name().is_empty() || rule.file().is_empty()))
+    );
+    assert!(guards().chain(builtins()).all(
+        |Primitive { name, arguments, description, .. }| !(name.is_empty()
+            || arguments.is_empty()
+            || description.is_empty())
+    ));
 
     let error: Error = shared(parse_line("1,5").unwrap().unwrap_err().into());
-    assert!(matches!(&error, Error::Expr(e) if e.hint().is_some() && !e.is_limit() && e.span() == error.span() && !e.message().is_empty()));
+    assert!(
+        matches!(&error, Error::Expr(e) if e.hint().is_some() && !e.is_limit() && e.span() == error.span() && !e.message().is_empty())
+    );
     let changes: Vec<Change> = Snapshot::default().review(&simplifier, "1");
-    assert!(matches!(&changes[..], [Change { verdict: Verdict::New, old: None, new: Some(Record { output: Ok(_), .. }), .. }]));
+    assert!(matches!(
+        &changes[..],
+        [Change { verdict: Verdict::New, old: None, new: Some(Record { output: Ok(_), .. }), .. }]
+    ));
     Ok(())
 }

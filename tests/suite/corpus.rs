@@ -13,11 +13,15 @@ fn papers() {
 
 #[test]
 fn constants() {
-    insta::assert_snapshot!(Snapshot::record(&Simplifier::new(), &read("tests/corpus/constants.txt")));
+    insta::assert_snapshot!(Snapshot::record(
+        &Simplifier::new(),
+        &read("tests/corpus/constants.txt")
+    ));
 }
 
 #[test]
 fn symbols() {
-    let simplifier = built(Simplifier::builder().assume("p > 0, q > 0, 1 <= t <= 2, real(r), m < 0"));
+    let simplifier =
+        built(Simplifier::builder().assume("p > 0, q > 0, 1 <= t <= 2, real(r), m < 0"));
     insta::assert_snapshot!(Snapshot::record(&simplifier, &read("tests/corpus/symbols.txt")));
 }

@@ -9,8 +9,17 @@ use std::process::Command;
 use crate::helpers::{DENEST, folder, project};
 
 fn shell(command: &str, folder: &Path) -> String {
-    let path = format!("{}:{}", Path::new(DENEST).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let output = Command::new("sh").args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder).env("PATH", path).output().unwrap();
+    let path = format!(
+        "{}:{}",
+        Path::new(DENEST).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let output = Command::new("sh")
+        .args(["-c", &format!("exec 2>&1; {command}")])
+        .current_dir(folder)
+        .env("PATH", path)
+        .output()
+        .unwrap();
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -20,12 +29,21 @@ fn rerun(page: &str) -> String {
     while let Some(line) = lines.next() {
         result.extend([line, "\n"]);
         let Some(info) = line.strip_prefix("```") else { continue };
-        let block: String = lines.by_ref().take_while(|line| *line != "```").flat_map(|line| [line, "\n"]).collect();
+        let block: String = lines
+            .by_ref()
+            .take_while(|line| *line != "```")
+            .flat_map(|line| [line, "\n"])
+            .collect();
         if let Some((_, name)) = info.split_once("file=") {
             std::fs::write(folder.path().join(name), &block).unwrap();
         }
         match info {
-            "console" => result.extend(block.lines().filter_map(|line| line.strip_prefix("$ ")).map(|command| format!("$ {command}\n{}", shell(command, folder.path())))),
+            "console" => result.extend(
+                block
+                    .lines()
+                    .filter_map(|line| line.strip_prefix("$ "))
+                    .map(|command| format!("$ {command}\n{}", shell(command, folder.path()))),
+            ),
             _ => result.push_str(&block),
         }
         result.push_str("```\n");
@@ -37,7 +55,9 @@ fn rerun(page: &str) -> String {
 #[cfg(unix)]
 fn every_command_gives_the_output_shown() {
     let docs = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = docs.chain([project("README.md")]).filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let pages = docs
+        .chain([project("README.md")])
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     for path in pages {
         let page = std::fs::read_to_string(&path).unwrap();
         let now = rerun(&page);
@@ -45,7 +65,11 @@ fn every_command_gives_the_output_shown() {
             std::fs::write(&path, now).unwrap();
         } else {
             let difference = page.lines().zip(now.lines()).find(|(shown, given)| shown != given);
-            assert!(page == now, "{} shows other output than it gets: {difference:#?}", path.display());
+            assert!(
+                page == now,
+                "{} shows other output than it gets: {difference:#?}",
+                path.display()
+            );
         }
     }
 }

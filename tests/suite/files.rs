@@ -14,29 +14,46 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
     let each = |text: String| {
         let marked = format!("\u{feff}{text}");
         let windows = encoding_rs::WINDOWS_1252.encode(&text).0.into_owned();
-        [windows, utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&text, u16::to_le_bytes), marked.into_bytes(), text.into_bytes()]
+        [
+            windows,
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(&text, u16::to_le_bytes),
+            marked.into_bytes(),
+            text.into_bytes(),
+        ]
     };
     ["\n", "\r\n", "\r"].into_iter().flat_map(|end| each(text.replace('\n', end))).collect()
 }
 
 #[test]
 fn results_stay_on_their_lines_in_any_encoding() {
-    for bytes in variants("Week two\n\"root(8, 3)\"\n\n# née\nsqrt(7\u{a0}–\u{a0}4×sqrt(3))\n1,5\n2²") {
+    for bytes in
+        variants("Week two\n\"root(8, 3)\"\n\n# née\nsqrt(7\u{a0}–\u{a0}4×sqrt(3))\n1,5\n2²")
+    {
         let result = run_in(&project(""), &["--file", "-"], &bytes);
-        let starts: Vec<&str> = result.out.lines().map(|line| line.split(", column").next().unwrap()).collect();
-        assert_eq!((result.code, starts), (2, vec!["error: line 1", "2", "", "", "2 - sqrt(3)", "error: line 6", "4"]));
+        let starts: Vec<&str> =
+            result.out.lines().map(|line| line.split(", column").next().unwrap()).collect();
+        assert_eq!(
+            (result.code, starts),
+            (2, vec!["error: line 1", "2", "", "", "2 - sqrt(3)", "error: line 6", "4"])
+        );
     }
 }
 
 #[test]
 fn rule_files_and_snapshots_open_in_any_encoding() {
-    let files = folder(&[("c.txt", "f(2×3)\n"), ("f.rules", "## Née\nrule f\n\tmatch\u{a0}f(?x)\n  give 2·?x\n")]);
+    let files = folder(&[
+        ("c.txt", "f(2×3)\n"),
+        ("f.rules", "## Née\nrule f\n\tmatch\u{a0}f(?x)\n  give 2·?x\n"),
+    ]);
     run_in(files.path(), &["snapshot", "c.txt", "--rules", "f.rules"], b"");
     for name in ["c.txt", "f.rules", "c.txt.snapshot"] {
         let path = files.path().join(name);
         for bytes in variants(&std::fs::read_to_string(&path).unwrap()) {
             std::fs::write(&path, bytes).unwrap();
-            let result = run_in(files.path(), &["review", "--check", "c.txt", "--rules", "f.rules"], b"");
+            let result =
+                run_in(files.path(), &["review", "--check", "c.txt", "--rules", "f.rules"], b"");
             assert_eq!(result.out, "no differences\n", "{name}: {result:?}");
         }
     }
@@ -44,8 +61,13 @@ fn rule_files_and_snapshots_open_in_any_encoding() {
 
 #[test]
 fn threads_change_no_byte() {
-    let lines: String = rows("families").iter().map(|row| format!("{}\nbad line\n\n(-8)^(1/3)\n", row[1])).collect();
-    let [one, three] = ["1", "3"].map(|jobs| run_in(&project(""), &["--file", "-", "--format", "json", "--jobs", jobs], lines.as_bytes()));
+    let lines: String = rows("families")
+        .iter()
+        .map(|row| format!("{}\nbad line\n\n(-8)^(1/3)\n", row[1]))
+        .collect();
+    let [one, three] = ["1", "3"].map(|jobs| {
+        run_in(&project(""), &["--file", "-", "--format", "json", "--jobs", jobs], lines.as_bytes())
+    });
     assert_eq!(one.out.lines().count(), lines.lines().count());
     assert_eq!((one.code, one.out, one.err), (three.code, three.out, three.err));
 }
@@ -54,9 +76,18 @@ fn threads_change_no_byte() {
 fn it_serves_as_a_coprocess_and_ends_quietly_when_its_pipe_closes() {
     for jobs in ["1", "2"] {
         let mut command = Command::new(DENEST);
-        let mut child = command.args(["--file", "-", "--jobs", jobs]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
-        for (question, answer) in [("1\n", "1"), ("sqrt(8)\r\n", "2*sqrt(2)"), ("\n", ""), ("sqrt(9)\r", "3")] {
+        let mut child = command
+            .args(["--file", "-", "--jobs", jobs])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let (mut stdin, mut stdout) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+        for (question, answer) in
+            [("1\n", "1"), ("sqrt(8)\r\n", "2*sqrt(2)"), ("\n", ""), ("sqrt(9)\r", "3")]
+        {
             stdin.write_all(question.as_bytes()).unwrap();
             assert_eq!(stdout.next().unwrap().unwrap(), answer);
         }
@@ -71,7 +102,8 @@ fn it_serves_as_a_coprocess_and_ends_quietly_when_its_pipe_closes() {
 #[test]
 fn a_file_that_is_no_text_is_named() {
     let files = folder(&[("book.xlsx", "PK\u{3}\u{4}")]);
-    for (name, message) in [("book.xlsx", "workbook"), ("missing.txt", "missing.txt"), (".", ".: ")] {
+    for (name, message) in [("book.xlsx", "workbook"), ("missing.txt", "missing.txt"), (".", ".: ")]
+    {
         let result = run_in(files.path(), &["--file", name], b"");
         assert!(result.code == 2 && result.err.contains(message), "{result:?}");
     }

@@ -18,10 +18,15 @@ fn the_root_of_a_power_of_a_flat_value_is_flat() {
     let mut random = Rng::with_seed(1);
     for _ in 0..case_count(60) {
         let (base, index) = (flat(&mut random), random.u32(2..=7));
-        let multiplier = pick(&mut random, &["1", "2", "3", "5/2", "6", "1/7", "sqrt(2)", "cbrt(3)", "10"]);
+        let multiplier =
+            pick(&mut random, &["1", "2", "3", "5/2", "6", "1/7", "sqrt(2)", "cbrt(3)", "10"]);
         let power = outcome(&expander, &format!("{multiplier}*({base})^{index}"));
         let result = verified(&simplifier, &format!("root({power}, {index})"));
-        assert!(result.output.depth() <= 1 && result.proved_minimal(), "root({multiplier}*({base})^{index}, {index}): {:?}", result.stopped);
+        assert!(
+            result.output.depth() <= 1 && result.proved_minimal(),
+            "root({multiplier}*({base})^{index}, {index}): {:?}",
+            result.stopped
+        );
     }
 }
 
@@ -32,7 +37,9 @@ fn is_square(n: i64) -> bool {
 #[test]
 fn it_agrees_with_gkioulekas_on_every_yes_and_no() {
     let (simplifier, mut counts) = (general_alone(), [0, 0]);
-    for (a, b, r) in (-24..=24).flat_map(|a| (-6..=6).flat_map(move |b| [2, 3, 5, 6, 7, 10, 15, 21].map(|r| (a, b, r)))) {
+    for (a, b, r) in (-24..=24)
+        .flat_map(|a| (-6..=6).flat_map(move |b| [2, 3, 5, 6, 7, 10, 15, 21].map(|r| (a, b, r))))
+    {
         let norm: i64 = a * a - b * b * r;
         if b == 0 || (if norm > 0 { a } else { b }) < 0 {
             continue;
@@ -50,18 +57,27 @@ fn it_agrees_with_gkioulekas_on_every_yes_and_no() {
 fn honsbeek(a: i64, b: i64) -> bool {
     let is_cube = |n: i64| (-200..=200i64).any(|k| k.pow(3) == n);
     let divisors = |n: i64| (1..=n.abs()).filter(move |d| n % d == 0);
-    let is_root = |p: i64, q: i64| a * (p.pow(4) + 4 * p.pow(3) * q) + b * (8 * p * q.pow(3) - 4 * q.pow(4)) == 0;
-    is_cube(a * a * b) || divisors(4 * b).any(|p| divisors(a).any(|q| is_root(p, q) || is_root(-p, q)))
+    let is_root = |p: i64, q: i64| {
+        a * (p.pow(4) + 4 * p.pow(3) * q) + b * (8 * p * q.pow(3) - 4 * q.pow(4)) == 0
+    };
+    is_cube(a * a * b)
+        || divisors(4 * b).any(|p| divisors(a).any(|q| is_root(p, q) || is_root(-p, q)))
 }
 
 #[test]
 fn it_agrees_with_honsbeek_and_so_do_his_two_formulas() {
-    let formula = |other| built(Simplifier::builder().without("general").without(other).canonical(true));
-    let (simplifier, quartic, ramanujan, mut counts) = (general_alone(), formula("ramanujan"), formula("quartic"), [0, 0]);
+    let formula =
+        |other| built(Simplifier::builder().without("general").without(other).canonical(true));
+    let (simplifier, quartic, ramanujan, mut counts) =
+        (general_alone(), formula("ramanujan"), formula("quartic"), [0, 0]);
     for (a, b) in (1..=60).flat_map(|a| (1 - a..=a).map(move |b| (a, b))).filter(|&(_, b)| b != 0) {
         let (text, denests) = (format!("sqrt(cbrt({a}) + cbrt({b}))"), honsbeek(a, b));
         let result = outcome(&simplifier, &text);
-        assert_eq!((result.output.depth() <= 1, result.proved_minimal()), (denests, true), "{text}");
+        assert_eq!(
+            (result.output.depth() <= 1, result.proved_minimal()),
+            (denests, true),
+            "{text}"
+        );
         let by_formula = outcome(&quartic, &text).output;
         assert_eq!(by_formula.depth() <= 1, denests, "{text}");
         assert_eq!(by_formula, outcome(&ramanujan, &text).output, "{text}");
@@ -73,7 +89,11 @@ fn it_agrees_with_honsbeek_and_so_do_his_two_formulas() {
 #[test]
 fn a_case_that_only_one_rule_solves_stays_without_it() {
     let formulas = |rule| built(Simplifier::builder().without("general").without(rule));
-    for (rule, text) in [("cubic", "cbrt(7 + 5*sqrt(2))"), ("three-terms", "sqrt(4 + cbrt(81) + 4*cbrt(9))"), ("honsbeek", "sqrt(cbrt(5) - cbrt(4))")] {
+    for (rule, text) in [
+        ("cubic", "cbrt(7 + 5*sqrt(2))"),
+        ("three-terms", "sqrt(4 + cbrt(81) + 4*cbrt(9))"),
+        ("honsbeek", "sqrt(cbrt(5) - cbrt(4))"),
+    ] {
         assert_eq!(outcome(&without("general"), text).output.depth(), 1);
         assert_eq!(outcome(&formulas(rule), text).output.depth(), 2);
     }
@@ -86,9 +106,16 @@ fn a_proof_is_claimed_only_where_there_is_one() {
     let proof = |text| outcome(&simplifier, text).proof;
     assert_eq!(proof("sqrt(2)^2"), Some(Proof::Rational));
     assert_eq!(proof("sqrt(3 + 4*I)"), Some(Proof::Flat));
-    assert!(matches!(proof("3 + root(1 + sqrt(2), 6)"), Some(Proof::Nested { witnesses, .. }) if witnesses.len() == 2));
+    assert!(
+        matches!(proof("3 + root(1 + sqrt(2), 6)"), Some(Proof::Nested { witnesses, .. }) if witnesses.len() == 2)
+    );
     assert!(proof("cbrt(1 - sqrt(3))").is_some());
-    for unproved in ["sqrt(1 + sqrt(2)) + sqrt(1 + sqrt(3))", "sqrt(2 + sqrt(2 + sqrt(2)))", "sqrt(1 + I)", "sqrt(x + sqrt(2))"] {
+    for unproved in [
+        "sqrt(1 + sqrt(2)) + sqrt(1 + sqrt(3))",
+        "sqrt(2 + sqrt(2 + sqrt(2)))",
+        "sqrt(1 + I)",
+        "sqrt(x + sqrt(2))",
+    ] {
         assert_eq!(proof(unproved), None, "{unproved}");
     }
     assert_eq!(outcome(&without("general"), "sqrt(1 + sqrt(2))").proof, None);
@@ -137,7 +164,10 @@ fn equal_is_exact() {
 fn equal_flat_values_have_one_canonical_text() {
     let simplifier = built(Simplifier::builder().canonical(true));
     for same in [
-        ["1/(sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11) + sqrt(13) + sqrt(17))", "sqrt(2)/(2 + sqrt(6) + sqrt(10) + sqrt(14) + sqrt(22) + sqrt(26) + sqrt(34))"],
+        [
+            "1/(sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11) + sqrt(13) + sqrt(17))",
+            "sqrt(2)/(2 + sqrt(6) + sqrt(10) + sqrt(14) + sqrt(22) + sqrt(26) + sqrt(34))",
+        ],
         ["(1 + sqrt(2))^60", "(3 + 2*sqrt(2))^30"],
         ["sqrt(3*sqrt(2) - 4)", "root(2, 4)*(sqrt(2) - 1)"],
         ["zeta(3)", "(sqrt(-3) - 1)/2"],

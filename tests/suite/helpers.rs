@@ -47,15 +47,23 @@ pub fn verified(simplifier: &Simplifier, text: &str) -> Outcome {
 /// Each input gives exactly its text.
 #[track_caller]
 pub fn assert_gives(simplifier: &Simplifier, pairs: &[(&str, &str)]) {
-    let got = pairs.iter().map(|(input, expected)| (input, expected, outcome(simplifier, input).to_string()));
-    let wrong: Vec<String> = got.filter(|(_, expected, got)| got != *expected).map(|(input, _, got)| format!("{input} gave {got}")).collect();
+    let got = pairs
+        .iter()
+        .map(|(input, expected)| (input, expected, outcome(simplifier, input).to_string()));
+    let wrong: Vec<String> = got
+        .filter(|(_, expected, got)| got != *expected)
+        .map(|(input, _, got)| format!("{input} gave {got}"))
+        .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 /// The rows of a file under `tests/cases`.
 pub fn rows(name: &str) -> Vec<Vec<String>> {
     let text = read(&format!("tests/cases/{name}.tsv"));
-    text.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').map(String::from).collect()).collect()
+    text.lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split('\t').map(String::from).collect())
+        .collect()
 }
 
 /// How many cases a property test runs. `DENEST_CASES` overrides it.
@@ -72,7 +80,12 @@ pub struct Run {
 
 pub fn run_in(folder: &Path, arguments: &[&str], input: &[u8]) -> Run {
     let mut command = Command::new(DENEST);
-    command.args(arguments).current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {

@@ -44,7 +44,11 @@ fn nested(a: i64, r: i64) -> Node {
 
 #[test]
 fn foreign_nodes_pass_through_and_equal_ones_are_one_number() {
-    let tree = Add(vec![Foreign("b"), Mul(vec![Foreign("a"), nested(3, 8)]), Mul(vec![Int(-1), Foreign("a"), sqrt(Int(2))])]);
+    let tree = Add(vec![
+        Foreign("b"),
+        Mul(vec![Foreign("a"), nested(3, 8)]),
+        Mul(vec![Int(-1), Foreign("a"), sqrt(Int(2))]),
+    ]);
     assert_eq!(Simplifier::new().simplify_tree(&tree), Ok(Add(vec![Foreign("b"), Foreign("a")])));
 }
 

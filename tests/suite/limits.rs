@@ -23,9 +23,21 @@ fn nested(count: usize, open: &str, inside: &str) -> String {
 
 #[test]
 fn text_past_a_limit_is_refused() {
-    let texts = ["(".repeat(100_000), nested(10_000, "sqrt(1 + ", "2"), "√".repeat(10_000) + "2", "2^".repeat(10_000) + "2", "1e999999999".into(), format!("root(2, 1{})", "0".repeat(30)), " ".repeat(MAX_LENGTH) + "1"];
+    let texts = [
+        "(".repeat(100_000),
+        nested(10_000, "sqrt(1 + ", "2"),
+        "√".repeat(10_000) + "2",
+        "2^".repeat(10_000) + "2",
+        "1e999999999".into(),
+        format!("root(2, 1{})", "0".repeat(30)),
+        " ".repeat(MAX_LENGTH) + "1",
+    ];
     for text in texts {
-        assert!(text.parse::<Expr>().unwrap_err().is_limit(), "{}", text.chars().take(20).collect::<String>());
+        assert!(
+            text.parse::<Expr>().unwrap_err().is_limit(),
+            "{}",
+            text.chars().take(20).collect::<String>()
+        );
     }
     assert_eq!(expr(&("-".repeat(100_001) + "1")), Expr::integer(-1));
 }
@@ -44,7 +56,12 @@ fn the_limits_hold_for_built_and_deserialised_trees() {
 fn the_deepest_inputs_fit_on_a_small_stack() {
     let simplifier = built(Simplifier::builder().budget(200_000_000));
     let deepest = MAX_NESTING as usize - 4;
-    for text in [nested(deepest, "f(", "sqrt(3 + sqrt(8))"), nested(deepest / 2, "sqrt(3 + ", "1"), nested(deepest / 2, "sqrt(x + ", "1"), nested(deepest, "(", "1")] {
+    for text in [
+        nested(deepest, "f(", "sqrt(3 + sqrt(8))"),
+        nested(deepest / 2, "sqrt(3 + ", "1"),
+        nested(deepest / 2, "sqrt(x + ", "1"),
+        nested(deepest, "(", "1"),
+    ] {
         let input = expr(&text);
         assert!(simplifier.explain(&input).unwrap().output.depth() <= input.depth());
     }
@@ -54,9 +71,15 @@ fn the_deepest_inputs_fit_on_a_small_stack() {
 fn what_is_too_large_to_compute_stays_and_the_rest_goes_on() {
     let simplifier = Simplifier::new();
     let result = outcome(&simplifier, "9^9^9^9 + sqrt(3 + 2*sqrt(2))");
-    assert_eq!((result.to_string().as_str(), result.stopped), ("9^(9^387420489) + 1 + sqrt(2)", Some(Limit::Size)));
+    assert_eq!(
+        (result.to_string().as_str(), result.stopped),
+        ("9^(9^387420489) + 1 + sqrt(2)", Some(Limit::Size))
+    );
     let wide = outcome(&simplifier, &format!("sqrt({})", sum(5000, |p| format!("sqrt({p})"))));
-    assert_eq!((&wide.output, wide.stopped, wide.proved_minimal()), (&wide.input, Some(Limit::Degree), false));
+    assert_eq!(
+        (&wide.output, wide.stopped, wide.proved_minimal()),
+        (&wide.input, Some(Limit::Degree), false)
+    );
     let inverse = outcome(&simplifier, &format!("1/({})", sum(50, |p| format!("cbrt({p})"))));
     assert_eq!(inverse.output, inverse.input);
 }
@@ -80,6 +103,9 @@ fn a_timeout_and_a_cancel_flag_are_named() {
     let stopped = |builder| verified(&built(builder), "cbrt(cbrt(2) - 1)").stopped;
     assert_eq!(stopped(Simplifier::builder().timeout(Duration::ZERO)), Some(Limit::Timeout));
     assert_eq!(stopped(Simplifier::builder().timeout(Duration::MAX)), None);
-    assert_eq!(stopped(Simplifier::builder().cancel_flag(Arc::new(AtomicBool::new(true)))), Some(Limit::Cancelled));
+    assert_eq!(
+        stopped(Simplifier::builder().cancel_flag(Arc::new(AtomicBool::new(true)))),
+        Some(Limit::Cancelled)
+    );
     assert_eq!(stopped(Simplifier::builder().cancel_flag(Arc::default())), None);
 }

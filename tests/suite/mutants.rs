@@ -6,10 +6,13 @@ use crate::helpers::{built, project};
 
 /// Each rule's name and lines, from all the files.
 fn shipped_rules() -> Vec<(String, Vec<String>)> {
-    let mut paths: Vec<_> = std::fs::read_dir(project("rules")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        std::fs::read_dir(project("rules")).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let mut rules: Vec<(String, Vec<String>)> = Vec::new();
-    for line in paths.iter().flat_map(|path| std::fs::read_to_string(path).unwrap().lines().map(String::from).collect::<Vec<_>>()) {
+    for line in paths.iter().flat_map(|path| {
+        std::fs::read_to_string(path).unwrap().lines().map(String::from).collect::<Vec<_>>()
+    }) {
         match line.strip_prefix("rule ") {
             Some(name) => rules.push((name.into(), Vec::new())),
             None if line.starts_with("  ") => rules.last_mut().unwrap().1.push(line.trim().into()),
@@ -24,7 +27,9 @@ fn flipped(line: &str) -> Vec<String> {
     if !line.starts_with("give") && !line.starts_with("let") {
         return Vec::new();
     }
-    let signs = line.match_indices(['+', '-']).map(|(at, sign)| format!("{}{}{}", &line[..at], if sign == "+" { '-' } else { '+' }, &line[at + 1..]));
+    let signs = line.match_indices(['+', '-']).map(|(at, sign)| {
+        format!("{}{}{}", &line[..at], if sign == "+" { '-' } else { '+' }, &line[at + 1..])
+    });
     signs.chain(line.strip_prefix("give").map(|rest| format!("give -({})", rest.trim()))).collect()
 }
 
@@ -35,8 +40,16 @@ fn dropped(line: &str) -> Vec<(String, String)> {
         level += i32::from(c == '(') - i32::from(c == ')');
         c == ',' && level == 0
     };
-    let guards: Vec<&str> = line.strip_prefix("where").map_or(Vec::new(), |rest| rest.split(is_separator).map(str::trim).collect());
-    let rest = |i: usize| [&guards[..i], &guards[i + 1..]].concat().iter().map(|guard| format!("where {guard}\n")).collect();
+    let guards: Vec<&str> = line
+        .strip_prefix("where")
+        .map_or(Vec::new(), |rest| rest.split(is_separator).map(str::trim).collect());
+    let rest = |i: usize| {
+        [&guards[..i], &guards[i + 1..]]
+            .concat()
+            .iter()
+            .map(|guard| format!("where {guard}\n"))
+            .collect()
+    };
     (0..guards.len()).map(|i| (guards[i].into(), rest(i))).collect()
 }
 
@@ -46,8 +59,13 @@ fn survivors(mutate: impl Fn(&str) -> Vec<(String, String)>) -> Vec<String> {
     for (name, lines) in shipped_rules() {
         for (place, line) in lines.iter().enumerate() {
             for (label, mutant) in mutate(line) {
-                let text = format!("rule {name}\n{}\n{mutant}\n{}", lines[..place].join("\n"), lines[place + 1..].join("\n"));
-                let builder = Simplifier::builder().rules("mutant.rules", &text).budget(100_000_000);
+                let text = format!(
+                    "rule {name}\n{}\n{mutant}\n{}",
+                    lines[..place].join("\n"),
+                    lines[place + 1..].join("\n")
+                );
+                let builder =
+                    Simplifier::builder().rules("mutant.rules", &text).budget(100_000_000);
                 count += 1;
                 if built(builder.roots_of_unity(text.contains("zeta"))).check_rules()[0].passed() {
                     report.push(format!("{name}: {label}"));
@@ -55,13 +73,19 @@ fn survivors(mutate: impl Fn(&str) -> Vec<(String, String)>) -> Vec<String> {
             }
         }
     }
-    report.insert(0, format!("{} of {count} caught. These leave the rule true:", count - report.len()));
+    report.insert(
+        0,
+        format!("{} of {count} caught. These leave the rule true:", count - report.len()),
+    );
     report
 }
 
 #[test]
 fn flipped_signs() {
-    insta::assert_snapshot!(survivors(|line| flipped(line).into_iter().map(|line| (line.clone(), line)).collect()).join("\n"));
+    insta::assert_snapshot!(
+        survivors(|line| flipped(line).into_iter().map(|line| (line.clone(), line)).collect())
+            .join("\n")
+    );
 }
 
 /// A guard that is not caught only saves work, or follows from the others.

@@ -7,7 +7,11 @@ use crate::generate::{COMPLEXES, REALS, SYMBOLS, any};
 use crate::helpers::{built, case_count, expr};
 use crate::numeric::{same_value, same_value_at};
 
-fn outcomes<'a>(simplifier: &'a Simplifier, leaves: &'a [&str], seed: u64) -> impl Iterator<Item = Outcome> + 'a {
+fn outcomes<'a>(
+    simplifier: &'a Simplifier,
+    leaves: &'a [&str],
+    seed: u64,
+) -> impl Iterator<Item = Outcome> + 'a {
     let mut random = Rng::with_seed(seed);
     (0..case_count(250)).filter_map(move |i| {
         let input = expr(&any(&mut random, 1 + i as u32 % 3, leaves));
@@ -30,7 +34,10 @@ fn quick() -> denest::Builder {
 fn the_value_is_kept_and_the_depth_never_grows() {
     let options = [quick(), quick().without("general"), quick().roots_of_unity(true)];
     for (seed, simplifier) in (1..).zip(options.map(built)) {
-        for Outcome { input, output, .. } in [&REALS[..], &COMPLEXES, &SYMBOLS].into_iter().flat_map(|leaves| outcomes(&simplifier, leaves, seed)) {
+        for Outcome { input, output, .. } in [&REALS[..], &COMPLEXES, &SYMBOLS]
+            .into_iter()
+            .flat_map(|leaves| outcomes(&simplifier, leaves, seed))
+        {
             assert_ne!(same_value(&input, &output), Some(false), "{input} gave {output}");
             assert!(output.depth() <= input.depth(), "{input} gave {output}");
         }
@@ -40,15 +47,21 @@ fn the_value_is_kept_and_the_depth_never_grows() {
 #[test]
 fn the_canonical_form_keeps_the_value() {
     let simplifier = built(quick().canonical(true));
-    for Outcome { input, output, .. } in outcomes(&simplifier, &COMPLEXES, 4).chain(outcomes(&simplifier, &SYMBOLS, 4)) {
+    for Outcome { input, output, .. } in
+        outcomes(&simplifier, &COMPLEXES, 4).chain(outcomes(&simplifier, &SYMBOLS, 4))
+    {
         assert_ne!(same_value(&input, &output), Some(false), "{input} gave {output}");
     }
 }
 
 #[test]
 fn the_value_is_kept_wherever_the_assumptions_hold() {
-    let regions: [(&str, &[f64]); 4] =
-        [("x > 0, y > 0", &[0.25, 3.5]), ("x >= 1, y >= 0", &[1.0, 6.0]), ("real(x), real(y)", &[-2.5, 0.0, 0.5, 3.0]), ("x < 0, y < -1", &[-1.5, -7.0])];
+    let regions: [(&str, &[f64]); 4] = [
+        ("x > 0, y > 0", &[0.25, 3.5]),
+        ("x >= 1, y >= 0", &[1.0, 6.0]),
+        ("real(x), real(y)", &[-2.5, 0.0, 0.5, 3.0]),
+        ("x < 0, y < -1", &[-1.5, -7.0]),
+    ];
     for (seed, (assumptions, values)) in (5..).zip(regions) {
         let simplifier = built(quick().assume(assumptions));
         for Outcome { input, output, .. } in outcomes(&simplifier, &SYMBOLS, seed) {
@@ -56,7 +69,10 @@ fn the_value_is_kept_wherever_the_assumptions_hold() {
                 let point = |name: &str| (if name == "x" { x } else { y }, 0.0);
                 // Wherever the input is defined, the output is too.
                 let defined = same_value_at(&input, &input, &point);
-                assert!(defined.is_none() || same_value_at(&input, &output, &point) == defined, "{input} gave {output} at {x}, {y}");
+                assert!(
+                    defined.is_none() || same_value_at(&input, &output, &point) == defined,
+                    "{input} gave {output} at {x}, {y}"
+                );
             }
         }
     }
@@ -66,7 +82,9 @@ fn the_value_is_kept_wherever_the_assumptions_hold() {
 fn simplifying_twice_changes_nothing() {
     let simplifier = built(quick());
     for leaves in [&REALS[..], &COMPLEXES, &SYMBOLS] {
-        for Outcome { input, output, .. } in outcomes(&simplifier, leaves, 9).filter(|outcome| outcome.stopped.is_none()) {
+        for Outcome { input, output, .. } in
+            outcomes(&simplifier, leaves, 9).filter(|outcome| outcome.stopped.is_none())
+        {
             assert_eq!(simplifier.simplify(&output).unwrap().output, output, "from {input}");
         }
     }
@@ -75,10 +93,13 @@ fn simplifying_twice_changes_nothing() {
 #[test]
 fn printed_text_reads_back() {
     let simplifier = built(quick());
-    for outcome in outcomes(&simplifier, &COMPLEXES, 10).chain(outcomes(&simplifier, &SYMBOLS, 10)) {
+    for outcome in outcomes(&simplifier, &COMPLEXES, 10).chain(outcomes(&simplifier, &SYMBOLS, 10))
+    {
         for x in [outcome.input, outcome.output] {
             assert_eq!(expr(&x.to_string()), x);
-            for text in [Format::Unicode, Format::Latex, Format::Sympy].map(|format| x.to_text(format)) {
+            for text in
+                [Format::Unicode, Format::Latex, Format::Sympy].map(|format| x.to_text(format))
+            {
                 assert_eq!(same_value(&expr(&text), &x), same_value(&x, &x), "{x} as {text}");
             }
         }
@@ -95,7 +116,9 @@ fn shuffled(x: &Expr, random: &mut Rng) -> Result<Expr, ExprError> {
 #[test]
 fn the_order_of_a_constants_terms_does_not_matter() {
     let (simplifier, mut random) = (built(quick()), Rng::with_seed(11));
-    for Outcome { input, output, .. } in outcomes(&simplifier, &REALS, 11).filter(|outcome| outcome.stopped.is_none()) {
+    for Outcome { input, output, .. } in
+        outcomes(&simplifier, &REALS, 11).filter(|outcome| outcome.stopped.is_none())
+    {
         let other = shuffled(&input, &mut random).unwrap();
         assert_eq!(simplifier.simplify(&other).unwrap().output, output, "{input} and {other}");
     }
@@ -104,7 +127,9 @@ fn the_order_of_a_constants_terms_does_not_matter() {
 #[test]
 fn explaining_changes_no_result_and_each_step_keeps_the_value() {
     let simplifier = built(quick());
-    for Outcome { input, output, .. } in outcomes(&simplifier, &REALS, 12).filter(|outcome| outcome.stopped.is_none()) {
+    for Outcome { input, output, .. } in
+        outcomes(&simplifier, &REALS, 12).filter(|outcome| outcome.stopped.is_none())
+    {
         let explained = simplifier.explain(&input).unwrap();
         let steps = explained.explanation.unwrap().steps;
         assert_eq!(explained.output, output, "{input}");

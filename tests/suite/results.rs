@@ -23,7 +23,16 @@ fn results_print_as_a_person_writes_them() {
 #[test]
 fn real_roots_changes_only_odd_roots_of_negative_numbers() {
     let real = built(Simplifier::builder().real_roots(true));
-    assert_gives(&real, &[("(-8)^(1/3)", "-2"), ("(-8)^(2/3)", "4"), ("(-4)^(1/2)", "2*I"), ("(2 - sqrt(5))^(1/3)", "(1 - sqrt(5))/2"), ("x^(1/3)", "cbrt(x)")]);
+    assert_gives(
+        &real,
+        &[
+            ("(-8)^(1/3)", "-2"),
+            ("(-8)^(2/3)", "4"),
+            ("(-4)^(1/2)", "2*I"),
+            ("(2 - sqrt(5))^(1/3)", "(1 - sqrt(5))/2"),
+            ("x^(1/3)", "cbrt(x)"),
+        ],
+    );
     assert!(outcome(&real, "(-8)^(1/3)").branch_matters);
     assert!(!outcome(&real, "8^(1/3) + cbrt(-8)").branch_matters);
     // The output reads back under the same option.
@@ -33,8 +42,21 @@ fn real_roots_changes_only_odd_roots_of_negative_numbers() {
 
 #[test]
 fn contradictory_assumptions_are_an_error() {
-    for text in ["x > 0, x < 0", "x >= 2, x <= 1", "x > y, y > x", "x > 1, y > x, y < 0", "1 > 2", "x^2 < 0", "x = 0, x != 0", "x", "x > pi, x < 3"] {
-        assert!(matches!(Simplifier::builder().assume(text).build(), Err(Error::Assumption { .. })), "{text}");
+    for text in [
+        "x > 0, x < 0",
+        "x >= 2, x <= 1",
+        "x > y, y > x",
+        "x > 1, y > x, y < 0",
+        "1 > 2",
+        "x^2 < 0",
+        "x = 0, x != 0",
+        "x",
+        "x > pi, x < 3",
+    ] {
+        assert!(
+            matches!(Simplifier::builder().assume(text).build(), Err(Error::Assumption { .. })),
+            "{text}"
+        );
     }
     for text in ["x >= 1, x <= 1", "0 < x < y < 1", "x ≥ 1", ""] {
         assert!(Simplifier::builder().assume(text).build().is_ok(), "{text}");

@@ -15,7 +15,9 @@ fn check(lines: &str) -> RuleCheck {
 #[test]
 fn a_pattern_matches_part_of_a_sum_or_a_product() {
     assert_gives(
-        &with("rule hyperbolic; match cosh(?x)^2 - sinh(?x)^2; give 1; rule tangent; match tan(?x)*cos(?x); give sin(?x)"),
+        &with(
+            "rule hyperbolic; match cosh(?x)^2 - sinh(?x)^2; give 1; rule tangent; match tan(?x)*cos(?x); give sin(?x)",
+        ),
         &[
             ("cosh(t)^2 + sqrt(3 + 2*sqrt(2)) - sinh(t)^2", "2 + sqrt(2)"),
             ("(1 + y)^2 - sinh(t)^2 + cosh(t)^2", "1 + (1 + y)^2"),
@@ -29,17 +31,32 @@ fn a_pattern_matches_part_of_a_sum_or_a_product() {
 
 #[test]
 fn a_pattern_matches_the_normal_form() {
-    let simplifier = with("rule parts; match parts(?a + ?b*sqrt(?r), 0, 0); give p(?a, ?b, ?r); rule half; match twice(2*?x); give ?x; rule phi; match phi^2; give phi + 1");
+    let simplifier = with(
+        "rule parts; match parts(?a + ?b*sqrt(?r), 0, 0); give p(?a, ?b, ?r); rule half; match twice(2*?x); give ?x; rule phi; match phi^2; give phi + 1",
+    );
     assert_gives(
         &simplifier,
-        &[("parts(2*sqrt(6) + 5, 0, 0)", "p(5, 2, 6)"), ("parts(5 - sqrt(24), 0, 0)", "p(5, -2, 6)"), ("parts(sqrt(3)/2 + 1, 0, 0)", "p(1, 1/2, 3)"), ("twice(6*y) + twice(y)", "3*y + twice(y)"), ("phi^2 - phi", "1")],
+        &[
+            ("parts(2*sqrt(6) + 5, 0, 0)", "p(5, 2, 6)"),
+            ("parts(5 - sqrt(24), 0, 0)", "p(5, -2, 6)"),
+            ("parts(sqrt(3)/2 + 1, 0, 0)", "p(1, 1/2, 3)"),
+            ("twice(6*y) + twice(y)", "3*y + twice(y)"),
+            ("phi^2 - phi", "1"),
+        ],
     );
 }
 
 #[test]
 fn a_guard_holds_only_when_it_is_proved() {
     let simplifier = with("rule one; match one(?x); where nonzero(?x); give 1");
-    assert_gives(&simplifier, &[("one(x)", "one(x)"), ("one(pi - 3)", "1"), ("one(sqrt(3 + sqrt(8)) - 1 - sqrt(2))", "one(0)")]);
+    assert_gives(
+        &simplifier,
+        &[
+            ("one(x)", "one(x)"),
+            ("one(pi - 3)", "1"),
+            ("one(sqrt(3 + sqrt(8)) - 1 - sqrt(2))", "one(0)"),
+        ],
+    );
     assert_gives(&simplifier.assuming("x > 0").unwrap(), &[("one(x)", "1")]);
 }
 
@@ -54,15 +71,28 @@ fn all_faults_are_reported_at_once() {
 
 #[test]
 fn a_newer_version_is_refused_and_nothing_else_is_said() {
-    let Err(Error::Rules(faults)) = Simplifier::builder().rules("new.rules", "version 2\nnew syntax").build() else { panic!() };
-    assert!(matches!(&faults[..], [fault] if fault.message.contains("version 2") && fault.line == 1));
+    let Err(Error::Rules(faults)) =
+        Simplifier::builder().rules("new.rules", "version 2\nnew syntax").build()
+    else {
+        panic!()
+    };
+    assert!(
+        matches!(&faults[..], [fault] if fault.message.contains("version 2") && fault.line == 1)
+    );
 }
 
 #[test]
 fn folders_and_repeated_flags_add_up_and_names_must_differ() {
     let rule = |name: &str| format!("rule {name}\nmatch {name}(?x)\ngive ?x\n");
-    let files = folder(&[("all/f.rules", &rule("f")), ("all/more/g.rules", &rule("g")), ("all/notes.txt", "no rules"), ("h.rules", &rule("h")), ("twin.rules", &rule("f"))]);
-    let denest = |arguments: &str| run_in(files.path(), &arguments.split(' ').collect::<Vec<_>>(), b"");
+    let files = folder(&[
+        ("all/f.rules", &rule("f")),
+        ("all/more/g.rules", &rule("g")),
+        ("all/notes.txt", "no rules"),
+        ("h.rules", &rule("h")),
+        ("twin.rules", &rule("f")),
+    ]);
+    let denest =
+        |arguments: &str| run_in(files.path(), &arguments.split(' ').collect::<Vec<_>>(), b"");
     assert_eq!(denest("--rules all --rules h.rules f(g(h(2)))").out, "2\n");
     assert_eq!(denest("--rules all --rules h.rules --without g f(g(h(2)))").out, "g(2)\n");
     assert!(denest("--rules all --rules twin.rules 1").err.contains("two rules named `f`"));
@@ -72,7 +102,10 @@ fn folders_and_repeated_flags_add_up_and_names_must_differ() {
 
 #[test]
 fn a_users_rule_replaces_a_shipped_one_of_the_same_name() {
-    assert_eq!(outcome(&with("rule zippel; match f(?x); give ?x"), "cbrt(cbrt(2) - 1)").output.depth(), 2);
+    assert_eq!(
+        outcome(&with("rule zippel; match f(?x); give ?x"), "cbrt(cbrt(2) - 1)").output.depth(),
+        2
+    );
 }
 
 #[test]
@@ -87,7 +120,10 @@ fn an_unsound_rule_is_an_error_and_never_a_wrong_number() {
         ("match f(?x); give 2; rule first; match f(?x); give 1", "f(y)"),
     ] {
         let result = with(&format!("rule bad; {rule}")).simplify(&expr(input));
-        assert!(matches!(&result, Err(Error::UnsoundRule { rule, left, right, .. }) if ["bad", "first"].contains(&rule.as_str()) && left != right), "{rule}: {result:?}");
+        assert!(
+            matches!(&result, Err(Error::UnsoundRule { rule, left, right, .. }) if ["bad", "first"].contains(&rule.as_str()) && left != right),
+            "{rule}: {result:?}"
+        );
     }
 }
 
@@ -95,7 +131,11 @@ fn an_unsound_rule_is_an_error_and_never_a_wrong_number() {
 fn a_rule_that_grows_for_ever_is_stopped_and_named() {
     for give in ["f(?x + 1)", "f(f(?x))", "f(2*?x) - f(?x + 3)", "g(f(?x^2 + 1))"] {
         let result = outcome(&with(&format!("rule grow; match f(?x); give {give}")), "f(y)");
-        assert_eq!((result.to_string().as_str(), result.stopped.is_some(), result.stopped_in.as_deref()), ("f(y)", true, Some("grow")), "{give}");
+        assert_eq!(
+            (result.to_string().as_str(), result.stopped.is_some(), result.stopped_in.as_deref()),
+            ("f(y)", true, Some("grow")),
+            "{give}"
+        );
     }
 }
 
@@ -110,7 +150,10 @@ fn check_finds_counterexamples() {
         "match sqrt(?a + ?b*sqrt(?r)); where ?a^2 - ?b^2*?r = 169, positive(?a); give sqrt((?a + 13)/2) + sqrt((?a - 13)/2); test sqrt(37 + 20*sqrt(3)) => 5 + 2*sqrt(3)",
     ] {
         let result = check(&format!("rule bad; {rule}"));
-        assert!(result.counterexample.is_some() && result.failures.is_empty(), "{rule}: {result:?}");
+        assert!(
+            result.counterexample.is_some() && result.failures.is_empty(),
+            "{rule}: {result:?}"
+        );
     }
     let sound = check("rule good; match sqrt(?x)*sqrt(?y); where positive(?x); give sqrt(?x*?y)");
     assert!(sound.passed() && sound.samples_compared > 50);
@@ -118,17 +161,31 @@ fn check_finds_counterexamples() {
 
 #[test]
 fn check_fails_a_test_that_is_wrong_or_that_the_rule_has_no_part_in() {
-    for (test, why) in [("f(2) => 3", "expected 3"), ("sqrt(3 + sqrt(8)) => 1 + sqrt(2)", "never fired"), ("f(2) stays", "stay")] {
+    for (test, why) in [
+        ("f(2) => 3", "expected 3"),
+        ("sqrt(3 + sqrt(8)) => 1 + sqrt(2)", "never fired"),
+        ("f(2) stays", "stay"),
+    ] {
         let result = check(&format!("rule f; match f(?x); give ?x; test {test}"));
-        assert!(matches!(&result.failures[..], [failure] if failure.message.contains(why) && failure.line == 4), "{result:?}");
+        assert!(
+            matches!(&result.failures[..], [failure] if failure.message.contains(why) && failure.line == 4),
+            "{result:?}"
+        );
     }
 }
 
 #[test]
 fn the_check_command_reports_and_sets_the_exit_code() {
-    let files = folder(&[("bad.rules", "rule product\nmatch sqrt(?x)*sqrt(?y)\ngive sqrt(?x*?y)"), ("rare.rules", "rule rare\nmatch f(?x)\nwhere ?x = 12345\ngive 0")]);
+    let files = folder(&[
+        ("bad.rules", "rule product\nmatch sqrt(?x)*sqrt(?y)\ngive sqrt(?x*?y)"),
+        ("rare.rules", "rule rare\nmatch f(?x)\nwhere ?x = 12345\ngive 0"),
+    ]);
     let bad = run_in(files.path(), &["check", "bad.rules"], b"");
-    assert!(bad.code == 1 && bad.out.contains("with ?x = -1, ?y = -1, the match is -1 but the rule gives 1"), "{bad:?}");
+    assert!(
+        bad.code == 1
+            && bad.out.contains("with ?x = -1, ?y = -1, the match is -1 but the rule gives 1"),
+        "{bad:?}"
+    );
     let rare = run_in(files.path(), &["check", "rare.rules"], b"");
     assert!(rare.code == 0 && rare.out.contains("no sample met the guards"), "{rare:?}");
 }

@@ -35,20 +35,37 @@ fn check_writes_nothing_and_names_the_rule_responsible() {
     let before = corpus.saved();
     assert_eq!(corpus.run("review --check c.txt").code, 0);
     let worse = corpus.run("review --check --without general c.txt");
-    assert!(worse.code == 1 && worse.out.starts_with("worse") && worse.out.contains("no longer fire: zippel"), "{worse:?}");
+    assert!(
+        worse.code == 1
+            && worse.out.starts_with("worse")
+            && worse.out.contains("no longer fire: zippel"),
+        "{worse:?}"
+    );
     assert_eq!(corpus.run("review --without general c.txt").code, 1);
     assert_eq!(corpus.saved(), before);
 }
 
 #[test]
 fn each_difference_gets_its_verdict_in_order() {
-    let old = Snapshot::record(&Simplifier::new(), "1 + 1\nsqrt(8)\nsqrt(2) + sqrt(3)\nsqrt(3 + sqrt(8))\nsqrt(27)\n");
-    let edited = old.to_string().replace("output  2*sqrt(2)", "output  2*sqrt(2) + 10^(-400)").replace("output  sqrt(2) + sqrt(3)", "output  sqrt(3) + sqrt(2)");
+    let old = Snapshot::record(
+        &Simplifier::new(),
+        "1 + 1\nsqrt(8)\nsqrt(2) + sqrt(3)\nsqrt(3 + sqrt(8))\nsqrt(27)\n",
+    );
+    let edited = old
+        .to_string()
+        .replace("output  2*sqrt(2)", "output  2*sqrt(2) + 10^(-400)")
+        .replace("output  sqrt(2) + sqrt(3)", "output  sqrt(3) + sqrt(2)");
     let edited = edited.replace("output  1 + sqrt(2)", "output  sqrt(3 + sqrt(8))");
-    let (mut snapshot, corpus) = (edited.parse::<Snapshot>().unwrap(), "sqrt(12)\nsqrt(8)\nsqrt(2) + sqrt(3)\nsqrt(3 + sqrt(8))\nsqrt(27)");
+    let (mut snapshot, corpus) = (
+        edited.parse::<Snapshot>().unwrap(),
+        "sqrt(12)\nsqrt(8)\nsqrt(2) + sqrt(3)\nsqrt(3 + sqrt(8))\nsqrt(27)",
+    );
     let changes = snapshot.review(&Simplifier::new(), corpus);
     let verdicts: Vec<Verdict> = changes.iter().map(|change| change.verdict).collect();
-    assert_eq!(verdicts, [Verdict::Wrong, Verdict::Better, Verdict::Reworded, Verdict::New, Verdict::Removed]);
+    assert_eq!(
+        verdicts,
+        [Verdict::Wrong, Verdict::Better, Verdict::Reworded, Verdict::New, Verdict::Removed]
+    );
     changes.iter().for_each(|change| snapshot.accept(change));
     assert_eq!(snapshot, Snapshot::record(&Simplifier::new(), corpus));
 }
@@ -56,7 +73,9 @@ fn each_difference_gets_its_verdict_in_order() {
 #[test]
 fn an_unsound_rule_is_wrong_whether_or_not_the_run_catches_it() {
     let corpus = "sqrt((1 - sqrt(2))^2)\nsqrt(x^2)";
-    let unsound = built(Simplifier::builder().rules("mine.rules", "rule careless\nmatch sqrt(?x^2)\ngive ?x"));
+    let unsound = built(
+        Simplifier::builder().rules("mine.rules", "rule careless\nmatch sqrt(?x^2)\ngive ?x"),
+    );
     let changes = Snapshot::record(&Simplifier::new(), corpus).review(&unsound, corpus);
     assert_eq!(changes.len(), 2);
     assert!(changes.iter().all(|change| change.verdict == Verdict::Wrong && change.rules_gained() == ["careless"]));
@@ -67,7 +86,10 @@ fn accept_takes_all_but_the_wrong_ones() {
     let corpus = Corpus::recorded("sqrt(8)\ncbrt(cbrt(2) - 1)\n");
     corpus.write("c.txt.snapshot", &corpus.saved().replace("2*sqrt(2)", "3*sqrt(2)"));
     assert_eq!(corpus.run("review --accept --without general c.txt").code, 1);
-    assert!(corpus.saved().contains("3*sqrt(2)") && corpus.saved().contains("output  cbrt(cbrt(2) - 1)"));
+    assert!(
+        corpus.saved().contains("3*sqrt(2)")
+            && corpus.saved().contains("output  cbrt(cbrt(2) - 1)")
+    );
     assert_eq!(fs::read_dir(corpus.0.path()).unwrap().count(), 2);
 }
 

@@ -61,7 +61,11 @@ fn every_notation_reads_as_its_plain_form() {
         =-(2^2) -> -2^2";
     for line in table.lines().skip(1) {
         let (typed, plain) = line.trim().split_once(" -> ").unwrap();
-        assert_eq!(typed.parse::<Expr>().map_or("ERROR".into(), |x| x.to_string()), plain, "{typed}");
+        assert_eq!(
+            typed.parse::<Expr>().map_or("ERROR".into(), |x| x.to_string()),
+            plain,
+            "{typed}"
+        );
     }
 }
 
@@ -117,11 +121,41 @@ fn a_line_may_have_a_comment_quotes_or_empty_cells() {
 
 #[test]
 fn any_name_stays_a_name_in_every_format() {
-    let names = ["x", "x_1", "x1", "alpha", "α", "i", "I", "pi", "e", "S", "sqrt", "lambda", "a b", "a'b\\c", "$%&#{}_^~", "名", "a\nb", "", "zeta_5", "1", "sin", "Rational", "root"];
-    for (name, format) in names.iter().flat_map(|name| [Format::Plain, Format::Unicode, Format::Latex, Format::Sympy].map(|format| (name, format))) {
+    let names = [
+        "x",
+        "x_1",
+        "x1",
+        "alpha",
+        "α",
+        "i",
+        "I",
+        "pi",
+        "e",
+        "S",
+        "sqrt",
+        "lambda",
+        "a b",
+        "a'b\\c",
+        "$%&#{}_^~",
+        "名",
+        "a\nb",
+        "",
+        "zeta_5",
+        "1",
+        "sin",
+        "Rational",
+        "root",
+    ];
+    for (name, format) in names.iter().flat_map(|name| {
+        [Format::Plain, Format::Unicode, Format::Latex, Format::Sympy].map(|format| (name, format))
+    }) {
         let call = Expr::new(Kind::Call(name.to_string(), vec![expr("y + 1")])).unwrap();
         for x in [Expr::symbol(*name), call] {
-            let sum = Expr::new(Kind::Sum(vec![Expr::new(Kind::Product(vec![Expr::integer(2), x])).unwrap(), expr("t")])).unwrap();
+            let sum = Expr::new(Kind::Sum(vec![
+                Expr::new(Kind::Product(vec![Expr::integer(2), x])).unwrap(),
+                expr("t"),
+            ]))
+            .unwrap();
             assert_eq!(sum.to_text(format).parse(), Ok(sum.clone()), "{}", sum.to_text(format));
         }
     }
@@ -131,6 +165,12 @@ fn any_name_stays_a_name_in_every_format() {
 fn each_format_has_its_own_look() {
     let x = expr("(1 - 2*sqrt(3))/4 + root(x, 5)^2*abs(y) + I*zeta(8)/3 - 1/2");
     assert_eq!(x.to_text(Format::Unicode), "(1 − 2√3)/4 + (⁵√x)²·|y| + i·ζ₈/3 − 1/2");
-    assert_eq!(x.to_text(Format::Latex), r"\frac{1 - 2 \sqrt{3}}{4} + \left(\sqrt[5]{x}\right)^{2} \left|y\right| + \frac{i \zeta_{8}}{3} - \frac{1}{2}");
-    assert_eq!(x.to_text(Format::Sympy), "(1 - 2*sqrt(3))/4 + real_root(x, 5)**2*Abs(y) + I*(-1)**Rational(2, 8)/3 - Rational(1, 2)");
+    assert_eq!(
+        x.to_text(Format::Latex),
+        r"\frac{1 - 2 \sqrt{3}}{4} + \left(\sqrt[5]{x}\right)^{2} \left|y\right| + \frac{i \zeta_{8}}{3} - \frac{1}{2}"
+    );
+    assert_eq!(
+        x.to_text(Format::Sympy),
+        "(1 - 2*sqrt(3))/4 + real_root(x, 5)**2*Abs(y) + I*(-1)**Rational(2, 8)/3 - Rational(1, 2)"
+    );
 }

@@ -9,7 +9,12 @@ use crate::helpers::{DENEST, folder, run_in};
 
 fn at_terminal(folder: &Path, arguments: &[&str], no_color: &str) -> PtySession {
     let mut command = Command::new(DENEST);
-    command.args(arguments).current_dir(folder).env("TERM", "xterm").env("NO_COLOR", no_color).env("XDG_STATE_HOME", folder);
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .env("TERM", "xterm")
+        .env("NO_COLOR", no_color)
+        .env("XDG_STATE_HOME", folder);
     spawn_command(command, Some(60_000)).unwrap()
 }
 
@@ -17,9 +22,16 @@ fn at_terminal(folder: &Path, arguments: &[&str], no_color: &str) -> PtySession 
 fn a_review_asks_about_each_change_and_an_interruption_loses_no_answer() {
     let files = folder(&[("c.txt", "")]);
     run_in(files.path(), &["snapshot", "c.txt"], b"");
-    std::fs::write(files.path().join("c.txt"), "sqrt(8)\nsqrt(12)\nsqrt(18)\nsqrt(20)\nsqrt(24)\n").unwrap();
+    std::fs::write(files.path().join("c.txt"), "sqrt(8)\nsqrt(12)\nsqrt(18)\nsqrt(20)\nsqrt(24)\n")
+        .unwrap();
     let mut session = at_terminal(files.path(), &["review", "c.txt"], "1");
-    for (input, answers) in [("sqrt(8)", &["a"][..]), ("sqrt(12)", &["what", "r"]), ("sqrt(18)", &["s"]), ("sqrt(20)", &["accept"]), ("sqrt(24)", &[])] {
+    for (input, answers) in [
+        ("sqrt(8)", &["a"][..]),
+        ("sqrt(12)", &["what", "r"]),
+        ("sqrt(18)", &["s"]),
+        ("sqrt(20)", &["accept"]),
+        ("sqrt(24)", &[]),
+    ] {
         session.exp_string(&format!("new: {input}")).unwrap();
         for answer in answers {
             session.exp_string("[q]uit? ").unwrap();
@@ -29,7 +41,10 @@ fn a_review_asks_about_each_change_and_an_interruption_loses_no_answer() {
     session.send_control('c').unwrap();
     session.exp_eof().unwrap();
     let left = run_in(files.path(), &["review", "--check", "c.txt"], b"").out;
-    assert_eq!(left.lines().filter(|line| line.starts_with("new")).collect::<Vec<_>>(), ["new: sqrt(12)", "new: sqrt(18)", "new: sqrt(24)"]);
+    assert_eq!(
+        left.lines().filter(|line| line.starts_with("new")).collect::<Vec<_>>(),
+        ["new: sqrt(12)", "new: sqrt(18)", "new: sqrt(24)"]
+    );
 }
 
 #[test]

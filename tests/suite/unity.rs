@@ -10,18 +10,34 @@ fn with_unity() -> Simplifier {
 
 #[track_caller]
 fn assert_falls(text: &str, from: u32, to: u32, rule: &str) {
-    assert_eq!(outcome(&Simplifier::new(), text).output.depth(), from, "{text} without roots of unity");
+    assert_eq!(
+        outcome(&Simplifier::new(), text).output.depth(),
+        from,
+        "{text} without roots of unity"
+    );
     let result = verified(&with_unity(), text);
     assert_eq!((result.output.depth(), result.stopped), (to, None), "{text} gave {result}");
     assert!(result.rules.iter().any(|name| name == rule), "{text} took {:?}", result.rules);
-    assert_eq!(Simplifier::new().equal(&result.input, &result.output), Ok(Equality::Equal), "{text}");
+    assert_eq!(
+        Simplifier::new().equal(&result.input, &result.output),
+        Ok(Equality::Equal),
+        "{text}"
+    );
 }
 
 #[test]
 fn cyclic_groups() {
     assert_falls("sqrt(13 + 2*sqrt(13))", 2, 1, "abelian");
-    assert_falls("cbrt((13*(-5 + 3*sqrt(-3)))/2) + cbrt((13*(-5 - 3*sqrt(-3)))/2)", 2, 1, "abelian");
-    assert_gives(&with_unity(), &[("sqrt(2 + sqrt(2 + sqrt(2 + sqrt(2))))", "zeta(64) + zeta(64)^63")]);
+    assert_falls(
+        "cbrt((13*(-5 + 3*sqrt(-3)))/2) + cbrt((13*(-5 - 3*sqrt(-3)))/2)",
+        2,
+        1,
+        "abelian",
+    );
+    assert_gives(
+        &with_unity(),
+        &[("sqrt(2 + sqrt(2 + sqrt(2 + sqrt(2))))", "zeta(64) + zeta(64)^63")],
+    );
 }
 
 #[test]
@@ -55,14 +71,30 @@ fn a_splitting_field_with_the_group_s4_finishes() {
 
 #[test]
 fn it_applies_only_where_it_lowers_the_depth() {
-    assert_gives(&with_unity(), &[("sqrt(2 + sqrt(3))", "(sqrt(2) + sqrt(6))/2"), ("sqrt(1 + sqrt(3))", "sqrt(1 + sqrt(3))")]);
-    assert_gives(&Simplifier::new(), &[("sqrt(2 + sqrt(2))", "sqrt(2 + sqrt(2))"), ("zeta(7)^8", "zeta(7)"), ("zeta(4) + zeta(2)", "I - 1")]);
+    assert_gives(
+        &with_unity(),
+        &[
+            ("sqrt(2 + sqrt(3))", "(sqrt(2) + sqrt(6))/2"),
+            ("sqrt(1 + sqrt(3))", "sqrt(1 + sqrt(3))"),
+        ],
+    );
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("sqrt(2 + sqrt(2))", "sqrt(2 + sqrt(2))"),
+            ("zeta(7)^8", "zeta(7)"),
+            ("zeta(4) + zeta(2)", "I - 1"),
+        ],
+    );
 }
 
 #[test]
 fn past_the_limit_the_input_stays_and_says_so() {
     let result = outcome(&with_unity(), "root(1 + sqrt(2) + cbrt(3), 7)");
-    assert_eq!((&result.output, result.stopped, result.proved_minimal()), (&result.input, Some(Limit::Degree), false));
+    assert_eq!(
+        (&result.output, result.stopped, result.proved_minimal()),
+        (&result.input, Some(Limit::Degree), false)
+    );
 }
 
 #[test]

@@ -35,7 +35,8 @@ impl Evaluator<'_> {
     }
 
     fn times(&self, a: &Number, b: &Number) -> Option<Number> {
-        let product = Number { re: &a.re * &b.re - &a.im * &b.im, im: &a.re * &b.im + &a.im * &b.re };
+        let product =
+            Number { re: &a.re * &b.re - &a.im * &b.im, im: &a.re * &b.im + &a.im * &b.re };
         Some(product.map(|x| x >> self.bits)).filter(|x| x.size() < self.bits * 3 / 2)
     }
 
@@ -45,7 +46,8 @@ impl Evaluator<'_> {
 
     fn over(&self, a: &Number, b: &Number) -> Option<Number> {
         let norm = (b.size() >= self.bits / 2).then(|| &b.re * &b.re + &b.im * &b.im)?;
-        let product = Number { re: &a.re * &b.re + &a.im * &b.im, im: &a.im * &b.re - &a.re * &b.im };
+        let product =
+            Number { re: &a.re * &b.re + &a.im * &b.im, im: &a.im * &b.re - &a.re * &b.im };
         Some(product.map(|x| (x << self.bits) / &norm))
     }
 
@@ -72,7 +74,8 @@ impl Evaluator<'_> {
         let log = (re.hypot(im).log2() + (x.size() - 60) as f64 - self.bits as f64) / f64::from(n);
         let (angle, size) = (im.atan2(re) / f64::from(n), (log - log.floor()).exp2());
         let guess = self.float((size * angle.cos(), size * angle.sin()))?;
-        let mut root = guess.map(|part| (part << (log.floor() + self.bits as f64) as u64) >> self.bits);
+        let mut root =
+            guess.map(|part| (part << (log.floor() + self.bits as f64) as u64) >> self.bits);
         for _ in 0..self.bits.ilog2() - 2 {
             let quotient = self.over(&x, &self.power(&root, i64::from(n) - 1)?)?;
             root = root.map(|part| part * (n - 1)).plus(&quotient).map(|part| part / n);
@@ -81,26 +84,40 @@ impl Evaluator<'_> {
     }
 
     fn value(&self, expr: &Expr) -> Option<Number> {
-        let operands = expr.children().map(|child| self.value(child)).collect::<Option<Vec<Number>>>()?;
+        let operands =
+            expr.children().map(|child| self.value(child)).collect::<Option<Vec<Number>>>()?;
         match (expr.kind(), &operands[..]) {
-            (Kind::Number(n), _) => Some(Number { re: (n.numer() << self.bits) / n.denom(), im: BigInt::ZERO }),
+            (Kind::Number(n), _) => {
+                Some(Number { re: (n.numer() << self.bits) / n.denom(), im: BigInt::ZERO })
+            }
             (Kind::Symbol(name), _) => self.float((self.symbols)(name)),
             // No identity depends on more of π than its sign and its rough size.
             (Kind::Pi, _) => self.float((std::f64::consts::PI, 0.0)),
             (Kind::I, _) => self.float((0.0, 1.0)),
             (Kind::Zeta(n), _) => self.power(&self.root(&self.float((-1.0, 0.0))?, *n, false)?, 2),
-            (Kind::Sum(_), [first, rest @ ..]) => Some(rest.iter().fold(first.clone(), |a, b| a.plus(b))),
-            (Kind::Product(_), [first, rest @ ..]) => rest.iter().try_fold(first.clone(), |a, b| self.times(&a, b)),
+            (Kind::Sum(_), [first, rest @ ..]) => {
+                Some(rest.iter().fold(first.clone(), |a, b| a.plus(b)))
+            }
+            (Kind::Product(_), [first, rest @ ..]) => {
+                rest.iter().try_fold(first.clone(), |a, b| self.times(&a, b))
+            }
             (Kind::Negation(_), [x]) => Some(x.map(|part| -part)),
             (Kind::Quotient(..), [a, b]) => self.over(a, b),
             (Kind::Root(_, n), [x]) => self.root(x, *n, true),
-            (Kind::Abs(_), [x]) => Some(Number { re: (&x.re * &x.re + &x.im * &x.im).sqrt(), im: BigInt::ZERO }),
+            (Kind::Abs(_), [x]) => {
+                Some(Number { re: (&x.re * &x.re + &x.im * &x.im).sqrt(), im: BigInt::ZERO })
+            }
             (Kind::Power(_, exponent), [x, _]) => {
-                let (num, den) = exponent.as_number().map(|e| (e.numer().to_i64(), e.denom().to_u32()))?;
+                let (num, den) =
+                    exponent.as_number().map(|e| (e.numer().to_i64(), e.denom().to_u32()))?;
                 self.power(&if den? == 1 { x.clone() } else { self.root(x, den?, false)? }, num?)
             }
             // Any function of the arguments will do for one that denest does not look into.
-            (Kind::Call(name, _), _) => operands.iter().try_fold(self.float((name.len() as f64, 0.0))?, |a, b| Some(a.plus(&self.times(b, b)?))),
+            (Kind::Call(name, _), _) => {
+                operands.iter().try_fold(self.float((name.len() as f64, 0.0))?, |a, b| {
+                    Some(a.plus(&self.times(b, b)?))
+                })
+            }
             _ => None,
         }
     }
@@ -119,6 +136,8 @@ pub fn same_value_at(a: &Expr, b: &Expr, symbols: &dyn Fn(&str) -> (f64, f64)) -
 
 /// The same, with each symbol a complex number that depends on its name.
 pub fn same_value(a: &Expr, b: &Expr) -> Option<bool> {
-    let value = |name: &str| f64::from(name.bytes().fold(7u8, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte)));
+    let value = |name: &str| {
+        f64::from(name.bytes().fold(7u8, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte)))
+    };
     same_value_at(a, b, &|name| (-1.25 - value(name) / 64.0, 0.75 - value(name) / 128.0))
 }

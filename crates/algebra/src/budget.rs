@@ -98,7 +98,10 @@ impl Budget {
     pub fn spend_products(&self, count: usize, a_bits: u64, b_bits: u64) -> Result<()> {
         let each = match a_bits + b_bits {
             0..63 => 8,
-            _ => 120 + 2 * (a_bits as usize / 64 + 1).saturating_mul(b_bits as usize / 64 + 1),
+            _ => {
+                let (a, b) = (a_bits as usize / 64 + 1, b_bits as usize / 64 + 1);
+                120 + 2 * (a + b) + a.saturating_mul(b) / 2
+            }
         };
         self.spend(count.saturating_mul(each))
     }

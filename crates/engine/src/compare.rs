@@ -141,5 +141,6 @@ fn draw(random: &mut fastrand::Rng, bounds: &[Value]) -> Value {
 pub fn same_form(context: &Context, a: &Expr, b: &Expr) -> Result<bool> {
     let difference = value_of(context, a)?.minus(&value_of(context, b)?);
     let constant = context.ring.nature(&difference) == Nature::Algebraic;
-    Ok(a.depth() == b.depth() && (difference.is_zero() || (constant && context.ring.is_zero(&difference)? == Some(true))))
+    Ok(a.depth() == b.depth()
+        && (difference.is_zero() || (constant && context.ring.is_zero(&difference)? == Some(true))))
 }

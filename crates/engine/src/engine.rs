@@ -2,15 +2,19 @@
 
 use std::rc::Rc;
 
-use denest_algebra::{Result, Stop};
-use denest_syntax::Expr;
+use denest_algebra::{Nature, Result, Stop};
+use denest_syntax::{Expr, Kind};
 use egg::Id;
 
 use crate::context::{Context, ends_run};
 use crate::explain::{Log, steps_and_misses};
 use crate::graph::{self, Extractor, Graph};
+use crate::inert::is_inert;
 use crate::render::render_expanded;
 use crate::{Error, Explanation, Outcome, Proof, Reason, RuleSet, Settings};
+
+/// How often the arithmetic of a result is done again.
+const MAX_TIDYING: usize = 4;
 
 /// Rules and settings.
 #[derive(Clone)]
@@ -51,10 +55,15 @@ impl Engine {
 
     /// The simplest form that the rules find.
     pub fn simplify(&self, input: &Expr, detail: Detail) -> std::result::Result<Outcome, Error> {
-        let result = self.run(|context| {
-            let (mut graph, root) = saturated(context, input, detail.explain)?;
-            self.outcome(&mut graph, root, input, detail)
-        });
+        let result = match !(self.rules.has_custom() || self.settings.canonical || detail.dot)
+            && is_inert(input)
+        {
+            true => Ok(Outcome::new(input, input.clone())),
+            false => self.run(|context| {
+                let (mut graph, root) = saturated(context, input, detail.explain)?;
+                self.outcome(&mut graph, root, input, detail)
+            }),
+        };
         let mut outcome = match result {
             Err(Error::Stopped(limit)) => {
                 Outcome { stopped: Some(limit), ..Outcome::new(input, input.clone()) }
@@ -95,7 +104,7 @@ impl Engine {
                 Err(stop) => return Err(stop),
             }
         }
-        let output = output.or_else(|| Extractor::new(graph).best(root));
+        let output = output.or_else(|| extracted(graph, root, input));
         let output = output
             .filter(|x| x.depth() <= input.depth() || self.settings.canonical)
             .unwrap_or_else(|| input.clone());
@@ -105,9 +114,7 @@ impl Engine {
         // A limit on one attempt does not matter once another has settled the question. A proof about
         // real radicals does not settle what roots of unity could do.
         let harmless = |(limit, _)| !ends_run(limit) && (value.is_flat() || !self.settings.zeta);
-        if stopped.is_none_or(harmless)
-            && outcome.output.depth() == context.ring.depth(&value)
-        {
+        if stopped.is_none_or(harmless) && outcome.output.depth() == context.ring.depth(&value) {
             outcome.proof = Proof::of(&context, &value);
         }
         if let Some((limit, rule)) = stopped.filter(|_| outcome.proof.is_none()) {
@@ -135,4 +142,28 @@ pub fn saturated(context: &Rc<Context>, input: &Expr, explain: bool) -> Result<(
     Log::start(&mut graph, root)?;
     graph::saturate(&mut graph, root)?;
     Ok((graph, root))
+}
+
+/// The chosen form. Putting forms into a written shape can bring like terms together, as in
+/// `(sqrt(x) + 1) + 1`, so a changed form with symbols or nested terms gets its arithmetic done again.
+fn extracted(graph: &Graph, root: Id, input: &Expr) -> Option<Expr> {
+    let (mut before, mut form) = (input.clone(), Extractor::new(graph).best(root)?);
+    let mixes = |x: &Expr| {
+        x.depth() > 1 && matches!(x.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Quotient(..))
+    };
+    for _ in 0..MAX_TIDYING {
+        if form == before
+            || (graph[root].data.nature == Nature::Algebraic && !form.descendants().any(mixes))
+        {
+            break;
+        }
+        let mut again = graph::new(&graph.analysis.context, Log::default());
+        let loaded = graph::load(&mut again, &form)
+            .and_then(|root| graph::rebuild(&mut again).map(|()| root));
+        let Some(next) = loaded.ok().and_then(|root| Extractor::new(&again).best(root)) else {
+            break;
+        };
+        before = std::mem::replace(&mut form, next);
+    }
+    Some(form)
 }

@@ -13,6 +13,7 @@ mod error;
 mod evaluate;
 mod explain;
 mod graph;
+mod inert;
 mod matcher;
 mod numerals;
 mod outcome;

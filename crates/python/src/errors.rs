@@ -13,6 +13,8 @@ pub fn raise(py: Python, error: &Error) -> PyErr {
         Error::Assumption { .. } => "AssumptionError",
         _ => "DenestError",
     };
-    let exception = py.import("denest._errors").and_then(|module| module.call_method1(class, (error.to_string(),)));
+    let exception = py
+        .import("denest._errors")
+        .and_then(|module| module.call_method1(class, (error.to_string(),)));
     exception.map_or_else(|failure| failure, PyErr::from_value)
 }

@@ -13,7 +13,10 @@ use pyo3::prelude::*;
 const POLL: Duration = Duration::from_millis(20);
 
 /// The job gets a flag that is set when a signal handler raises.
-pub fn interruptibly<T: Send>(py: Python, job: impl FnOnce(Arc<AtomicBool>) -> T + Send) -> PyResult<T> {
+pub fn interruptibly<T: Send>(
+    py: Python,
+    job: impl FnOnce(Arc<AtomicBool>) -> T + Send,
+) -> PyResult<T> {
     py.detach(|| {
         let (flag, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
         thread::scope(|scope| {
@@ -22,9 +25,12 @@ pub fn interruptibly<T: Send>(py: Python, job: impl FnOnce(Arc<AtomicBool>) -> T
             loop {
                 match receiver.recv_timeout(POLL) {
                     Ok(result) => return Ok(result),
-                    Err(mpsc::RecvTimeoutError::Disconnected) => return Err(PyRuntimeError::new_err("the job failed")),
+                    Err(mpsc::RecvTimeoutError::Disconnected) => {
+                        return Err(PyRuntimeError::new_err("the job failed"));
+                    }
                     Err(mpsc::RecvTimeoutError::Timeout) => {
-                        Python::attach(|py| py.check_signals()).inspect_err(|_| flag.store(true, Ordering::Relaxed))?;
+                        Python::attach(|py| py.check_signals())
+                            .inspect_err(|_| flag.store(true, Ordering::Relaxed))?;
                     }
                 }
             }

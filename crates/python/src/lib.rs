@@ -38,9 +38,13 @@ impl Engine {
     #[new]
     fn new(py: Python, options: Options) -> PyResult<Engine> {
         let Options { canonical, real_roots, roots_of_unity, .. } = options;
-        let mut builder = Simplifier::builder().canonical(canonical).real_roots(real_roots).roots_of_unity(roots_of_unity);
+        let mut builder = Simplifier::builder()
+            .canonical(canonical)
+            .real_roots(real_roots)
+            .roots_of_unity(roots_of_unity);
         builder = options.assume.iter().fold(builder, |builder, text| builder.assume(text));
-        builder = options.rules.iter().fold(builder, |builder, (name, text)| builder.rules(name, text));
+        builder =
+            options.rules.iter().fold(builder, |builder, (name, text)| builder.rules(name, text));
         builder = options.without.iter().fold(builder, |builder, name| builder.without(name));
         builder = options.budget.into_iter().fold(builder, denest::Builder::budget);
         if let Some(seconds) = options.timeout {
@@ -51,14 +55,24 @@ impl Engine {
     }
 
     /// The fields of an outcome. `output` is of the same kind as the input.
-    fn simplify<'py>(&self, expr: &Bound<'py, PyAny>, signs: Signs, explain: bool) -> PyResult<Bound<'py, PyDict>> {
+    fn simplify<'py>(
+        &self,
+        expr: &Bound<'py, PyAny>,
+        signs: Signs,
+        explain: bool,
+    ) -> PyResult<Bound<'py, PyDict>> {
         let (py, input) = (expr.py(), tree::read(expr)?);
         let run = if explain { Simplifier::explain } else { Simplifier::simplify };
         let outcome = self.run(py, &signs, |simplifier| run(simplifier, &input))?;
         let (output, fields) = (&outcome.output, PyDict::new(py));
         match expr.is_instance_of::<pyo3::types::PyString>() {
-            true => fields.set_item("output", (output.to_string(), output.to_text(Format::Latex)))?,
-            false => fields.set_item("output", (*output != input).then(|| tree::write(py, output)).transpose()?)?,
+            true => {
+                fields.set_item("output", (output.to_string(), output.to_text(Format::Latex)))?
+            }
+            false => fields.set_item(
+                "output",
+                (*output != input).then(|| tree::write(py, output)).transpose()?,
+            )?,
         }
         fields.set_item("depth_before", input.depth())?;
         fields.set_item("depth_after", output.depth())?;
@@ -67,7 +81,10 @@ impl Engine {
         fields.set_item("proved_minimal", outcome.proved_minimal())?;
         fields.set_item("stopped", outcome.stopped.map(|limit| limit.name()))?;
         fields.set_item("rules", pyo3::types::PyTuple::new(py, &outcome.rules)?)?;
-        fields.set_item("explanation", outcome.explanation.map(|steps| (steps.to_string(), steps.to_text(Format::Latex))))?;
+        fields.set_item(
+            "explanation",
+            outcome.explanation.map(|steps| (steps.to_string(), steps.to_text(Format::Latex))),
+        )?;
         Ok(fields)
     }
 
@@ -80,16 +97,29 @@ impl Engine {
     /// The coefficients from the constant one up, the plain text, and the LaTeX.
     fn minpoly(&self, expr: &Bound<PyAny>) -> PyResult<(Vec<BigInt>, String, String)> {
         let input = tree::read(expr)?;
-        let polynomial = self.run(expr.py(), &Vec::new(), |simplifier| simplifier.minimal_polynomial(&input))?;
-        Ok((polynomial.coefficients().to_vec(), polynomial.to_string(), polynomial.as_expr().to_text(Format::Latex)))
+        let polynomial =
+            self.run(expr.py(), &Vec::new(), |simplifier| simplifier.minimal_polynomial(&input))?;
+        Ok((
+            polynomial.coefficients().to_vec(),
+            polynomial.to_string(),
+            polynomial.as_expr().to_text(Format::Latex),
+        ))
     }
 }
 
 impl Engine {
-    fn run<T: Send>(&self, py: Python, signs: &Signs, job: impl FnOnce(&Simplifier) -> Result<T, denest::Error> + Send) -> PyResult<T> {
-        let condition = |(expr, sign): &(Bound<PyAny>, String)| tree::read(expr).map(|expr: Expr| format!("{sign}({expr})"));
+    fn run<T: Send>(
+        &self,
+        py: Python,
+        signs: &Signs,
+        job: impl FnOnce(&Simplifier) -> Result<T, denest::Error> + Send,
+    ) -> PyResult<T> {
+        let condition = |(expr, sign): &(Bound<PyAny>, String)| {
+            tree::read(expr).map(|expr: Expr| format!("{sign}({expr})"))
+        };
         let conditions = signs.iter().map(condition).collect::<PyResult<Vec<String>>>()?.join(", ");
-        let result = interruptibly(py, |flag| job(&self.0.with_cancel_flag(flag).assuming(&conditions)?))?;
+        let result =
+            interruptibly(py, |flag| job(&self.0.with_cancel_flag(flag).assuming(&conditions)?))?;
         result.map_err(|error| raise(py, &error))
     }
 }

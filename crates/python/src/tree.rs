@@ -69,7 +69,9 @@ pub fn write<'py>(py: Python<'py>, expr: &Expr) -> PyResult<Bound<'py, PyAny>> {
         Kind::Abs(_) => ("abs", None),
         _ => return Err(PyTypeError::new_err(format!("{expr} has no Python form"))),
     };
-    let head = [tag].into_iter().chain(name.map(String::as_str)).map(|text| text.into_bound_py_any(py));
-    let parts = head.chain(expr.children().map(|child| write(py, child))).collect::<PyResult<Vec<_>>>()?;
+    let head =
+        [tag].into_iter().chain(name.map(String::as_str)).map(|text| text.into_bound_py_any(py));
+    let parts =
+        head.chain(expr.children().map(|child| write(py, child))).collect::<PyResult<Vec<_>>>()?;
     PyTuple::new(py, parts).map(Bound::into_any)
 }

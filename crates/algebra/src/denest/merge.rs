@@ -6,7 +6,7 @@
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use crate::field::Tower;
+use crate::field::{Style, Tower};
 use crate::{Atom, AtomId, Exponent, Factor, Int, Limit, Nature, Result, Ring, Stop, Value};
 
 /// Up to this product of the nested roots' indices, they all go into one tower at once. For up to
@@ -26,7 +26,8 @@ impl Ring {
             return Ok(x.is_zero());
         }
         let x = self.merge_pairs(x)?;
-        Ok(Tower::over(self, &[&x])?.element(&x)?.is_zero())
+        let style = if x.has_unity() { Style::Lean } else { Style::Layered };
+        Ok(Tower::new(self, &[&x], style)?.element(&x)?.is_zero())
     }
 
     /// The value with each constant coefficient in its normal form, if that differs.
@@ -64,7 +65,7 @@ impl Ring {
 
     /// The normal form of the last value, in a tower over all of them.
     fn in_tower(&self, values: &[&Value]) -> Result<Value> {
-        let mut tower = Tower::flattened(self, values)?;
+        let mut tower = Tower::new(self, values, Style::Flattened)?;
         let element = tower.element(values[values.len() - 1])?;
         tower.field.value(&element)
     }
@@ -91,10 +92,15 @@ impl Ring {
     fn may_be_related(&self, a: &Value, b: &Value) -> bool {
         let inside = |root: &Value| -> Vec<AtomId> {
             let atoms = root.factors().map(|factor| self.atom(factor.atom));
-            atoms.flat_map(|atom| atom.operands().flat_map(Value::factors).map(|f| f.atom).collect::<Vec<_>>()).collect()
+            atoms
+                .flat_map(|atom| {
+                    atom.operands().flat_map(Value::factors).map(|f| f.atom).collect::<Vec<_>>()
+                })
+                .collect()
         };
         let (a, b) = (inside(a), inside(b));
-        a.iter().take(64).any(|atom| !atom.is_integer() || b.contains(atom)) || b.iter().any(|atom| !atom.is_integer())
+        a.iter().take(64).any(|atom| !atom.is_integer() || b.contains(atom))
+            || b.iter().any(|atom| !atom.is_integer())
     }
 
     /// In a value with many roots, writes each root through a neighbour where it can.
@@ -106,7 +112,9 @@ impl Ring {
         for (atom, index) in self.nested_roots(x).into_iter().filter(|root| root.1 > 1) {
             let root = Value::monomial(&[Factor { atom, exponent: Exponent::new(1, index)? }]);
             let mut image = None;
-            for other in kept.iter().rev().take(NEIGHBOURS).filter(|other| self.may_be_related(other, &root)) {
+            for other in
+                kept.iter().rev().take(NEIGHBOURS).filter(|other| self.may_be_related(other, &root))
+            {
                 match self.in_tower(&[other, &root]) {
                     Ok(merged) if merged.factors().all(|factor| factor.atom != atom) => {
                         image = Some(merged);
@@ -161,7 +169,7 @@ impl Ring {
         if self.nature(x) != Nature::Algebraic {
             return Ok(None);
         }
-        let mut tower = Tower::over(self, &[x])?;
+        let mut tower = Tower::new(self, &[x], Style::Lean)?;
         let element = tower.element(x)?;
         let monic = tower.field.minimal_polynomial(&element, 0)?;
         let den = monic.iter().fold(Int::ONE, |den, c| &den.div_floor(&den.gcd(&c.den)) * &c.den);

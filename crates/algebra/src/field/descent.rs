@@ -62,7 +62,12 @@ impl Field<'_> {
 
     /// Writes `x` as m·η² at `level`, where m is an element of `floor` times generators above it.
     /// All steps above `floor` are square roots. Gives m and η. None proves that there are none.
-    pub fn twisted_square(&self, x: &Element, level: usize, floor: usize) -> Result<Option<[Element; 2]>> {
+    pub fn twisted_square(
+        &self,
+        x: &Element,
+        level: usize,
+        floor: usize,
+    ) -> Result<Option<[Element; 2]>> {
         let Some(square) = self.steps[floor..level].last().and_then(|step| step.square()) else {
             return Ok(Some([x.clone(), Element::integer(1)]));
         };
@@ -70,21 +75,33 @@ impl Field<'_> {
             return Ok(Some(found));
         }
         let generator = self.generator(level - 1);
-        let Some([m, root]) = self.descend(&self.div(x, &generator)?, square, level, floor)? else { return Ok(None) };
+        let Some([m, root]) = self.descend(&self.div(x, &generator)?, square, level, floor)? else {
+            return Ok(None);
+        };
         Ok(Some([self.mul(&m, &generator)?, root]))
     }
 
     /// Like [`Field::twisted_square`], with an m that lacks the top generator, the root of `square`.
-    fn descend(&self, x: &Element, square: &Element, level: usize, floor: usize) -> Result<Option<[Element; 2]>> {
+    fn descend(
+        &self,
+        x: &Element,
+        square: &Element,
+        level: usize,
+        floor: usize,
+    ) -> Result<Option<[Element; 2]>> {
         let below = self.steps[level - 1].below;
         // The two ways down differ by θ² and a square, so one will do if θ² can be part of m.
-        let is_twist = self.level_of(square) <= floor || square.num.iter().filter(|c| !c.is_zero()).count() == 1;
+        let is_twist = self.level_of(square) <= floor
+            || square.num.iter().filter(|c| !c.is_zero()).count() == 1;
         if x.num.len() <= below {
             let found = self.twisted_square(x, level - 1, floor)?;
             if found.is_some() || is_twist {
                 return Ok(found);
             }
-            let Some([m, root]) = self.twisted_square(&self.mul(x, square)?, level - 1, floor)? else { return Ok(None) };
+            let Some([m, root]) = self.twisted_square(&self.mul(x, square)?, level - 1, floor)?
+            else {
+                return Ok(None);
+            };
             return Ok(Some([m, self.div(&root, &self.generator(level - 1))?]));
         }
         let Some(d) = self.root_of_norm(x, level)? else { return Ok(None) };

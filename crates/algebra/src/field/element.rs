@@ -153,7 +153,9 @@ impl Field<'_> {
     /// The coefficients over a level that are not zero.
     pub fn coefficients(&self, x: &Element, level: usize) -> impl Iterator<Item = Element> {
         let below = self.degree(level);
-        (0..x.num.len().div_ceil(below)).map(move |k| x.coefficient(k, below)).filter(|c| !c.is_zero())
+        (0..x.num.len().div_ceil(below))
+            .map(move |k| x.coefficient(k, below))
+            .filter(|c| !c.is_zero())
     }
 
     /// A whole power.

@@ -78,7 +78,8 @@ impl Hunt {
         let power = if flip { power.map(Interval::negated) } else { power };
         let Some(root) = power.root(p as u32, &ring.budget)? else { return Ok(()) };
         let branches = if real || p == 2 { 1 } else { p };
-        self.lattices.resize_with(branches.max(self.lattices.len()), || Lattice::new(numbers.len() + 1));
+        self.lattices
+            .resize_with(branches.max(self.lattices.len()), || Lattice::new(numbers.len() + 1));
         for (k, lattice) in self.lattices.iter_mut().enumerate() {
             let turns = 2 * k as i64 + if flip { (p as i64 - 1) | 1 } else { 0 };
             if let Some(turn) = Complex::half_turns(turns, p as i64, bits, &ring.budget)? {

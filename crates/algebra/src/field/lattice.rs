@@ -34,7 +34,13 @@ impl Lattice {
     /// A lattice for `n` numbers.
     pub fn new(n: usize) -> Lattice {
         let row = |i| (0..=n).map(|j| Int::from(i64::from(i == j))).collect();
-        Lattice { rows: (0..n).map(row).collect(), shifts: Vec::new(), precision: 0, fed: 0, noise: 0 }
+        Lattice {
+            rows: (0..n).map(row).collect(),
+            shifts: Vec::new(),
+            precision: 0,
+            fed: 0,
+            noise: 0,
+        }
     }
 
     /// Whether the next round needs more precise numbers.
@@ -52,7 +58,8 @@ impl Lattice {
             self.shifts = numbers.iter().map(|z| z.size() as i64 - bits as i64 - 1).collect();
         }
         // Re + π·Im keeps complex numbers independent.
-        let slope = if numbers.iter().all(Complex::is_real) { None } else { Some(pi(bits, budget)?) };
+        let slope =
+            if numbers.iter().all(Complex::is_real) { None } else { Some(pi(bits, budget)?) };
         let project = |(z, shift): (&Complex, &i64)| match &slope {
             Some(slope) => z.re.plus(&z.im.times(slope)).times_power_of_two(-shift),
             None => z.re.times_power_of_two(-shift),
@@ -71,7 +78,11 @@ impl Lattice {
 
     /// Runs rounds until a combination is zero to the precision reached. `enclose` gives the numbers
     /// at any precision, and some combination of them is zero.
-    pub fn relation(&mut self, budget: &Budget, enclose: impl Fn(u64) -> Result<Option<Vec<Complex>>>) -> Result<Vec<Int>> {
+    pub fn relation(
+        &mut self,
+        budget: &Budget,
+        enclose: impl Fn(u64) -> Result<Option<Vec<Complex>>>,
+    ) -> Result<Vec<Int>> {
         let mut bits = self.precision.max(64);
         loop {
             while self.is_starved() {
@@ -91,9 +102,13 @@ impl Lattice {
         let n = self.rows.len();
         let size = |row: &[Int]| row.iter().map(Int::bits).max().unwrap_or(0);
         let slack = self.noise + u64::from(n.ilog2()) + 1;
-        let Some(row) = self.rows.iter().find(|row| row[n].bits() <= size(&row[..n]) + slack) else { return Ok(None) };
+        let Some(row) = self.rows.iter().find(|row| row[n].bits() <= size(&row[..n]) + slack)
+        else {
+            return Ok(None);
+        };
         let top = self.shifts.iter().max().unwrap_or(&0);
-        let relation: Vec<Int> = row.iter().zip(&self.shifts).map(|(c, shift)| c.shl((top - shift) as u64)).collect();
+        let relation: Vec<Int> =
+            row.iter().zip(&self.shifts).map(|(c, shift)| c.shl((top - shift) as u64)).collect();
         let common = relation.iter().fold(Int::ZERO, |common, c| common.gcd(c));
         Ok(Some(relation.iter().map(|c| c.div_floor(&common)).collect()))
     }

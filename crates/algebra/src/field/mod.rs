@@ -18,7 +18,7 @@ mod twist;
 pub use element::Element;
 pub use lattice::Lattice;
 pub use search::Search;
-pub use tower::Tower;
+pub use tower::{Style, Tower};
 pub use twist::Obstacle;
 
 use crate::{Int, Limit, Result, Ring, Value};

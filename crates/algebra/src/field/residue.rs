@@ -93,6 +93,7 @@ pub struct Equations<'a> {
     field: &'a Field<'a>,
     level: usize,
     p: u64,
+    known: u64,
     /// The twists, and last the target.
     columns: Vec<&'a Element>,
     rows: Echelon,
@@ -102,16 +103,26 @@ pub struct Equations<'a> {
 }
 
 impl<'a> Equations<'a> {
+    /// The target is known to be a `known`-th power, and it is that root of it which is tested.
     pub fn new(
         field: &'a Field<'a>,
         level: usize,
-        p: u64,
+        [p, known]: [u64; 2],
         twists: &'a [Element],
         target: &'a Element,
     ) -> Self {
         let columns = twists.iter().chain([target]).collect();
-        let candidates = Box::new(field.candidate_primes(p, level));
-        Equations { field, level, p, columns, rows: Echelon::new(p), candidates, witnesses: Vec::new() }
+        let candidates = Box::new(field.candidate_primes(p * known, level));
+        Equations {
+            field,
+            level,
+            p,
+            known,
+            columns,
+            rows: Echelon::new(p),
+            candidates,
+            witnesses: Vec::new(),
+        }
     }
 
     /// Adds equations until they have agreed for `bits` bits in a row, and gives the exponents.
@@ -144,16 +155,17 @@ impl<'a> Equations<'a> {
     fn symbols(&self, basis: &[u64], modulus: Modulus) -> Result<Option<Vec<u64>>> {
         let (p, unity) = (self.p, modulus.unity(self.p));
         let mut row = Vec::with_capacity(self.columns.len());
-        for x in &self.columns {
+        for (place, x) in self.columns.iter().enumerate() {
+            let order = if place + 1 == self.columns.len() { p * self.known } else { p };
             let budget = &self.field.ring.budget;
             budget.spend(150 + 4 * p as usize + 4 * self.rows.rank())?;
             budget.spend_products(x.num.len(), x.num.last().map_or(0, |c| c.bits()), 0)?;
-            let den = modulus.pow(x.den.residue(modulus.prime), p - 1);
+            let den = modulus.pow(x.den.residue(modulus.prime), order - 1);
             let residue = modulus.mul(image(x, basis, modulus), den);
             if residue == 0 {
                 return Ok(None);
             }
-            row.push(modulus.symbol(residue, unity, p));
+            row.push(modulus.log(modulus.pow(residue, (modulus.prime - 1) / order), unity, p));
         }
         Ok(Some(row))
     }

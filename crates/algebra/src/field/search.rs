@@ -31,7 +31,7 @@ impl Field<'_> {
         level: usize,
         twists: &[Element],
     ) -> Result<Search> {
-        let mut equations = Equations::new(self, level, p as u64, twists, x);
+        let mut equations = Equations::new(self, level, [p as u64, 1], twists, x);
         let mut hunt: Option<(Vec<u64>, Element, Hunt)> = None;
         let mut rounds = 8 + 2 * self.degree(level);
         loop {
@@ -39,10 +39,7 @@ impl Field<'_> {
                 return Ok(Search::Refuted { primes: equations.witnesses });
             };
             if hunt.as_ref().is_none_or(|(old, ..)| *old != exponents) {
-                let mut twist = Element::integer(1);
-                for (factor, &exponent) in twists.iter().zip(&exponents).filter(|(_, e)| **e > 0) {
-                    twist = self.mul(&twist, &self.pow(factor, exponent as i64)?)?;
-                }
+                let twist = self.product_of_powers(twists, &exponents)?;
                 let power = self.div(x, &twist)?;
                 if let Some(root) = self.sparse_root(&power, p, level)? {
                     return Ok(Search::Found { twist, root });
@@ -59,7 +56,11 @@ impl Field<'_> {
                     }
                     return Ok(Search::Refuted { primes: equations.witnesses });
                 }
-                hunt = Some((exponents, twist, Hunt::new(self, &power, p, (0..self.degree(level)).collect())?));
+                hunt = Some((
+                    exponents,
+                    twist,
+                    Hunt::new(self, &power, p, (0..self.degree(level)).collect())?,
+                ));
             }
             if let Some((_, twist, hunt)) = &mut hunt
                 && let Some(root) = hunt.run(self, rounds)?
@@ -68,6 +69,17 @@ impl Field<'_> {
             }
             rounds *= 2;
         }
+    }
+
+    pub(super) fn product_of_powers(
+        &self,
+        bases: &[Element],
+        exponents: &[u64],
+    ) -> Result<Element> {
+        let mut used = bases.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        used.try_fold(Element::integer(1), |product, (base, &exponent)| {
+            self.mul(&product, &self.pow(base, exponent as i64)?)
+        })
     }
 
     /// Whether descent takes the question to a lower level.

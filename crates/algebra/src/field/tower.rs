@@ -12,16 +12,30 @@ use crate::{
     Atom, AtomId, Branch, Exponent, Factor, Int, Limit, Monomial, Result, Ring, Stop, Value,
 };
 
+/// How a tower takes in a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// Root by root, in order of depth.
+    Layered,
+    /// Likewise, but a nested root that is a surd times an element adjoins the surd in its place.
+    Flattened,
+    /// Each monomial as one radical, which keeps the degree low.
+    Lean,
+    /// Likewise, over the p-th roots of unity for each step of degree p.
+    LeanWithUnity,
+}
+
 /// A field, with the element that stands for each root in it.
 #[derive(Clone)]
 pub struct Tower<'r> {
     pub field: Field<'r>,
-    /// Whether a nested root that is a surd times an element adjoins the surd in its place.
-    flatten: bool,
+    style: Style,
     /// The place in the basis of each monomial in the bottom steps.
     surds: FxHashMap<Monomial, usize>,
     /// The element for each atom's n-th root.
     roots: FxHashMap<(AtomId, i64), Element>,
+    /// The element for each monomial that was adjoined whole.
+    wholes: FxHashMap<Monomial, Element>,
     /// A prime whose roots of unity turned out to be needed at the bottom.
     missing_unity: Option<u64>,
 }
@@ -57,42 +71,31 @@ impl Parts {
 }
 
 impl<'r> Tower<'r> {
-    /// A field that holds the values, with its steps in order of depth.
-    pub fn over(ring: &'r Ring, values: &[&Value]) -> Result<Self> {
-        Self::build(ring, values, false, false)
-    }
-
-    /// Like [`Tower::over`], but with as few nested steps as surds can make it.
-    pub fn flattened(ring: &'r Ring, values: &[&Value]) -> Result<Self> {
-        Self::build(ring, values, true, false)
-    }
-
-    /// Like [`Tower::over`], with the p-th roots of unity for each step of degree p.
-    pub fn with_unity(ring: &'r Ring, x: &Value) -> Result<Self> {
-        Self::build(ring, &[x], false, true)
-    }
-
-    fn build(ring: &'r Ring, values: &[&Value], flatten: bool, all_unity: bool) -> Result<Self> {
+    /// A field that holds the values.
+    pub fn new(ring: &'r Ring, values: &[&Value], style: Style) -> Result<Self> {
         let mut parts = Parts::default();
         values.iter().try_for_each(|x| parts.gather(ring, x))?;
         parts.nested.sort_by(|a, b| ring.compare_atoms(a.atom, b.atom).then(a.cmp(b)));
         let factors = parts.surds.iter().flatten().chain(&parts.nested);
-        let unity = factors.filter(|f| f.atom == AtomId::MINUS_ONE || (all_unity && f.exponent.den().count_ones() > 1));
+        let unity = factors.filter(|f| {
+            f.atom == AtomId::MINUS_ONE
+                || (style == Style::LeanWithUnity && f.exponent.den().count_ones() > 1)
+        });
         let mut orders: Vec<u64> = unity.map(|f| f.exponent.den() as u64).collect();
         orders.sort_unstable();
         orders.dedup();
         loop {
-            let (surds, roots) = Default::default();
+            let (surds, roots, wholes) = Default::default();
             let mut tower =
-                Tower { field: Field::new(ring), flatten, surds, roots, missing_unity: None };
-            match (tower.fill(&parts, &orders), tower.missing_unity) {
+                Tower { field: Field::new(ring), style, surds, roots, wholes, missing_unity: None };
+            match (tower.fill(values, &parts, &orders), tower.missing_unity) {
                 (Err(_), Some(p)) if !orders.contains(&p) => orders.push(p),
                 (result, _) => return result.map(|()| tower),
             }
         }
     }
 
-    fn fill(&mut self, parts: &Parts, orders: &[u64]) -> Result<()> {
+    fn fill(&mut self, values: &[&Value], parts: &Parts, orders: &[u64]) -> Result<()> {
         self.surds.insert(Monomial::new(), 0);
         let mut odd: Vec<u64> = orders.iter().flat_map(|&n| Ring::prime_divisors(n)).collect();
         odd.retain(|&p| p > 2);
@@ -104,6 +107,9 @@ impl<'r> Tower<'r> {
             let root = self.field.pow(&zeta, (p as i64 + 1) / 2)?.negated();
             self.roots.insert((AtomId::MINUS_ONE, p as i64), root);
         }
+        if self.is_lean() {
+            return values.iter().try_for_each(|x| self.element(x).map(drop));
+        }
         if orders.iter().all(|&order| order == 2) {
             // Square roots come last, as descent can undo those.
             for odd_part in [true, false] {
@@ -112,7 +118,7 @@ impl<'r> Tower<'r> {
         }
         let surds = parts.surds.iter().filter(|surd| !self.surds.contains_key(*surd));
         let mut factors: Vec<Factor> = surds.flatten().copied().collect();
-        factors.sort_unstable();
+        factors.sort_unstable_by_key(|factor| (factor.exponent.den(), factor.atom));
         for factor in factors.iter().chain(&parts.nested) {
             self.root_of_atom(factor.atom, factor.exponent.den())?;
         }
@@ -155,6 +161,12 @@ impl<'r> Tower<'r> {
     /// The element for an algebraic value. The field grows if it must.
     pub fn element(&mut self, x: &Value) -> Result<Element> {
         let mut sum = Element::integer(0);
+        if self.is_lean() {
+            for term in x.terms() {
+                sum = sum.plus(&self.whole(&term.monomial)?.scaled(&term.coefficient, x.den()));
+            }
+            return Ok(sum);
+        }
         for (others, coefficient) in match x.is_flat() {
             true => vec![(Monomial::new(), x.clone())],
             false => x.collect(|factor| !factor.atom.is_integer()),
@@ -164,6 +176,29 @@ impl<'r> Tower<'r> {
             sum = if sum.is_zero() { product } else { sum.plus(&product) };
         }
         Ok(sum)
+    }
+
+    fn is_lean(&self) -> bool {
+        matches!(self.style, Style::Lean | Style::LeanWithUnity)
+    }
+
+    /// Adjoins a monomial as one radical. Roots of unity and whole powers go by themselves.
+    fn whole(&mut self, monomial: &[Factor]) -> Result<Element> {
+        let is_apart = |f: &Factor| {
+            f.exponent.den() == 1 || (f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)
+        };
+        let (apart, radical) = monomial.iter().copied().partition::<Monomial, _>(is_apart);
+        let mut element = self.wholes.get(&radical).cloned();
+        // The last atom is the outermost, so with a prime of its index the powers get simpler.
+        let outermost =
+            radical.last().and_then(|f| Ring::prime_divisors(f.exponent.den() as u64).next());
+        if let (None, Some(p)) = (&element, outermost) {
+            let root = Value::monomial(&radical);
+            let power = self.element(&self.field.ring.pow(&root, p as i64)?)?;
+            element = Some(self.adjoin(&power, p as usize, &root, false)?);
+            self.wholes.extend(element.clone().map(|element| (radical, element)));
+        }
+        self.times_factors(element.unwrap_or_else(|| Element::integer(1)), &apart)
     }
 
     fn flat_element(&mut self, x: &Value) -> Result<Element> {
@@ -210,7 +245,12 @@ impl<'r> Tower<'r> {
             [(p, _)] => {
                 let power = self.root_of_atom(atom, n / p as i64)?;
                 let root = Value::monomial(&[Factor { atom, exponent: Exponent::new(1, n)? }]);
-                self.adjoin(&power, p as usize, &root, self.flatten && !atom.is_integer())?
+                self.adjoin(
+                    &power,
+                    p as usize,
+                    &root,
+                    self.style == Style::Flattened && !atom.is_integer(),
+                )?
             }
             [(p, times), ..] => {
                 // 1/n = u/a + v/b - 1, for coprime a and b.
@@ -228,7 +268,7 @@ impl<'r> Tower<'r> {
     }
 
     /// The element for `root`, a number whose `p`-th power is `power`.
-    pub fn adjoin(
+    fn adjoin(
         &mut self,
         power: &Element,
         p: usize,

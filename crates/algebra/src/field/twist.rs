@@ -29,15 +29,14 @@ impl Field<'_> {
         depth: u32,
         extra: Vec<Element>,
     ) -> Result<std::result::Result<[Element; 2], Obstacle>> {
-        let allowed = |level: &usize| self.ring.depth(&self.steps[*level].generator) <= depth;
         let squares = self.steps.iter().all(|step| step.square().is_some());
-        if p == 2 && squares && (0..self.top()).all(|level| allowed(&level)) {
+        if p == 2
+            && squares
+            && self.steps.iter().all(|step| self.ring.depth(&step.generator) <= depth)
+        {
             return Ok(self.twisted_square(x, self.top(), 0)?.ok_or(Obstacle::Norm));
         }
-        let (mut integers, complete) = self.ramified()?;
-        integers.extend((p == 2).then_some(Int::from(-1)));
-        let mut twists: Vec<Element> = integers.into_iter().map(Element::integer).collect();
-        twists.extend((0..self.top()).filter(allowed).map(|level| self.generator(level)));
+        let (mut twists, complete) = self.twists(p, depth)?;
         twists.extend(extra);
         let content = x.content();
         Ok(match self.search(&x.scaled(&x.den, &content), p, self.top(), &twists)? {
@@ -45,6 +44,22 @@ impl Field<'_> {
             Search::Refuted { primes } if complete => Err(Obstacle::Residues(primes)),
             Search::Refuted { .. } => Err(Obstacle::Unproved),
         })
+    }
+
+    /// The twists with generators of at most some depth, and whether they are proved to be all.
+    pub(super) fn twists(&self, p: usize, depth: u32) -> Result<(Vec<Element>, bool)> {
+        let (mut integers, complete) = self.ramified()?;
+        integers.extend((p == 2).then_some(Int::from(-1)));
+        let allowed =
+            (0..self.top()).filter(|&level| self.ring.depth(&self.steps[level].generator) <= depth);
+        Ok((
+            integers
+                .into_iter()
+                .map(Element::integer)
+                .chain(allowed.map(|level| self.generator(level)))
+                .collect(),
+            complete,
+        ))
     }
 
     /// Writes `x` as m·η^p, where m is a rational times a surd. Gives m and η.

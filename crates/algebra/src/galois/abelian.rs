@@ -24,7 +24,8 @@ pub fn as_sum(field: &Field, x: &Element) -> Result<Option<Sum>> {
     // Generators are algebraic integers, so this multiple is one, and its polynomial is monic.
     let whole = x.scaled(&x.den, &Int::ONE);
     let monic = field.minimal_polynomial(&whole, 0)?;
-    let polynomial: Vec<Int> = monic.iter().map(|c| c.num.first().cloned().unwrap_or(Int::ZERO)).collect();
+    let polynomial: Vec<Int> =
+        monic.iter().map(|c| c.num.first().cloned().unwrap_or(Int::ZERO)).collect();
     let (ring, degree) = (field.ring, polynomial.len() - 1);
     if degree == 1 {
         return Ok(Some(Sum { coefficients: vec![-&polynomial[1]], den: x.den.clone() }));
@@ -46,16 +47,23 @@ fn primes_in(residue: usize, modulus: usize) -> impl Iterator<Item = Modulus> {
 fn splits(polynomial: &[Int], modulus: Modulus, budget: &Budget) -> Result<bool> {
     let degree = polynomial.len() - 1;
     budget.spend(3000 + 200 * degree * degree)?;
-    let tail: Vec<u64> = polynomial[1..].iter().rev().map(|c| (-c).residue(modulus.prime)).collect();
+    let tail: Vec<u64> =
+        polynomial[1..].iter().rev().map(|c| (-c).residue(modulus.prime)).collect();
     let mut power = vec![1];
     for bit in (0..=modulus.prime.ilog2()).rev() {
         let (mut next, shift) = (vec![0; 2 * degree], (modulus.prime >> bit & 1) as usize);
         for (i, &a) in power.iter().enumerate() {
-            next[i + shift..].iter_mut().zip(&power).for_each(|(sum, &b)| *sum += modulus.mul(a, b));
+            next[i + shift..]
+                .iter_mut()
+                .zip(&power)
+                .for_each(|(sum, &b)| *sum += modulus.mul(a, b));
         }
         for top in (degree..2 * degree).rev() {
             let lead = modulus.reduce(next[top]);
-            next[top - degree..].iter_mut().zip(&tail).for_each(|(sum, &c)| *sum += modulus.mul(lead, c));
+            next[top - degree..]
+                .iter_mut()
+                .zip(&tail)
+                .for_each(|(sum, &c)| *sum += modulus.mul(lead, c));
         }
         power = next[..degree].iter().map(|&sum| modulus.reduce(sum)).collect();
     }
@@ -67,16 +75,25 @@ fn conductor(field: &Field, polynomial: &[Int]) -> Result<Option<usize>> {
     let degree = polynomial.len() - 1;
     // Each candidate with its totient. A prime's square counts only as far as it divides the degree.
     let mut candidates = vec![(1, 1)];
-    for q in field.ramified_words()?.into_iter().filter(|&q| q <= MAX_CONDUCTOR as u64).map(|q| q as usize) {
+    for q in field
+        .ramified_words()?
+        .into_iter()
+        .filter(|&q| q <= MAX_CONDUCTOR as u64)
+        .map(|q| q as usize)
+    {
         field.ring.budget.spend(100 * candidates.len())?;
         for (f, totient) in candidates.clone() {
             let powers = std::iter::successors(Some(1), |power| Some(power * q));
-            let useful = powers.take_while(|power| (2 * degree).is_multiple_of(*power) && f * power * q <= MAX_CONDUCTOR);
+            let useful = powers.take_while(|power| {
+                (2 * degree).is_multiple_of(*power) && f * power * q <= MAX_CONDUCTOR
+            });
             candidates.extend(useful.map(|power| (f * power * q, totient * power * (q - 1))));
         }
     }
     candidates.sort_unstable();
-    'candidates: for (f, _) in candidates.into_iter().filter(|&(_, totient)| totient.is_multiple_of(degree)) {
+    'candidates: for (f, _) in
+        candidates.into_iter().filter(|&(_, totient)| totient.is_multiple_of(degree))
+    {
         for modulus in primes_in(1, f).take(SPLIT_PRIMES) {
             if !splits(polynomial, modulus, &field.ring.budget)? {
                 continue 'candidates;
@@ -98,7 +115,11 @@ fn kernel(polynomial: &[Int], conductor: usize, budget: &Budget) -> Result<Optio
         if members.len() >= size {
             break;
         }
-        if holds[unit] || !primes_in(unit, conductor).next().map_or(Ok(false), |prime| splits(polynomial, prime, budget))? {
+        if holds[unit]
+            || !primes_in(unit, conductor)
+                .next()
+                .map_or(Ok(false), |prime| splits(polynomial, prime, budget))?
+        {
             continue;
         }
         let mut done = 0;
@@ -111,7 +132,12 @@ fn kernel(polynomial: &[Int], conductor: usize, budget: &Budget) -> Result<Optio
 }
 
 /// The exponents of each of `degree` independent Gaussian periods.
-fn periods(conductor: usize, kernel: &[usize], degree: usize, budget: &Budget) -> Result<Vec<Vec<usize>>> {
+fn periods(
+    conductor: usize,
+    kernel: &[usize],
+    degree: usize,
+    budget: &Budget,
+) -> Result<Vec<Vec<usize>>> {
     let (mut orbits, mut seen) = (Vec::<Vec<usize>>::new(), vec![false; conductor]);
     let mut exponents: Vec<usize> = (0..conductor).collect();
     exponents.sort_by_cached_key(|j| j.gcd(&conductor));
@@ -124,12 +150,17 @@ fn periods(conductor: usize, kernel: &[usize], degree: usize, budget: &Budget) -
     // Periods are independent if the vectors of their conjugates are, modulo any prime.
     let modulus = primes_in(1, conductor).next().ok_or(Limit::Size)?;
     let zeta = modulus.primitive_unity(conductor as u64);
-    let powers: Vec<u64> = std::iter::successors(Some(1), |&x| Some(modulus.mul(x, zeta))).take(conductor).collect();
+    let powers: Vec<u64> =
+        std::iter::successors(Some(1), |&x| Some(modulus.mul(x, zeta))).take(conductor).collect();
     let (mut rank, mut chosen) = (Echelon::new(modulus.prime), Vec::new());
     for orbit in &orbits {
         budget.spend(10 * degree * (orbit.len() + degree))?;
-        let conjugate = |coset: &Vec<usize>| modulus.reduce(orbit.iter().map(|j| powers[j * coset[0] % conductor]).sum());
-        if chosen.len() < degree && rank.insert(orbits[..degree].iter().map(conjugate).collect()).is_some() {
+        let conjugate = |coset: &Vec<usize>| {
+            modulus.reduce(orbit.iter().map(|j| powers[j * coset[0] % conductor]).sum())
+        };
+        if chosen.len() < degree
+            && rank.insert(orbits[..degree].iter().map(conjugate).collect()).is_some()
+        {
             chosen.push(orbit.clone());
         }
     }
@@ -137,9 +168,17 @@ fn periods(conductor: usize, kernel: &[usize], degree: usize, budget: &Budget) -
 }
 
 /// The algebraic integer `x`, with this minimal polynomial, in terms of the periods.
-fn coordinates(ring: &Ring, x: &Value, polynomial: &[Int], conductor: usize, periods: &[Vec<usize>]) -> Result<Sum> {
+fn coordinates(
+    ring: &Ring,
+    x: &Value,
+    polynomial: &[Int],
+    conductor: usize,
+    periods: &[Vec<usize>],
+) -> Result<Sum> {
     let enclose = |bits: u64| -> Result<Option<Vec<Complex>>> {
-        let (Some(zeta), Some(x)) = (Complex::half_turns(2, conductor as i64, bits, &ring.budget)?, ring.enclose(x, bits)?) else {
+        let (Some(zeta), Some(x)) =
+            (Complex::half_turns(2, conductor as i64, bits, &ring.budget)?, ring.enclose(x, bits)?)
+        else {
             return Ok(None);
         };
         let mut powers = vec![Complex::integer(1, bits), zeta];
@@ -147,12 +186,15 @@ fn coordinates(ring: &Ring, x: &Value, polynomial: &[Int], conductor: usize, per
             ring.budget.spend_products(16, bits, bits)?;
             powers.push(powers[j / 2].times(&powers[j - j / 2]));
         }
-        let period = |orbit: &Vec<usize>| orbit.iter().fold(Complex::integer(0, bits), |sum, &j| sum.plus(&powers[j]));
+        let period = |orbit: &Vec<usize>| {
+            orbit.iter().fold(Complex::integer(0, bits), |sum, &j| sum.plus(&powers[j]))
+        };
         Ok(Some(periods.iter().map(period).chain([x]).collect()))
     };
     let degree = periods.len() as u64;
     // Fujiwara's bound on the conjugates.
-    let height = (1..).zip(&polynomial[1..]).map(|(k, c)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1;
+    let height =
+        (1..).zip(&polynomial[1..]).map(|(k, c)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1;
     let mut lattice = Lattice::new(periods.len() + 1);
     loop {
         let relation = lattice.relation(&ring.budget, enclose)?;
@@ -161,14 +203,21 @@ fn coordinates(ring: &Ring, x: &Value, polynomial: &[Int], conductor: usize, per
         }
         // The combination is an algebraic integer of degree at most degree², and each conjugate is
         // below 2^bound. Unless it is 0, their product is at least 1.
-        let bound = relation.iter().map(Int::bits).max().unwrap_or(0) + height.max(conductor.ilog2().into()) + 2;
+        let bound = relation.iter().map(Int::bits).max().unwrap_or(0)
+            + height.max(conductor.ilog2().into())
+            + 2;
         let needed = degree * degree * bound;
         let precision = needed + 4 * bound + 128;
         let Some(numbers) = enclose(precision)? else { continue };
         let terms = numbers.iter().zip(&relation).map(|(z, c)| z.map(|part| part.scaled(c)));
-        if terms.fold(Complex::integer(0, precision), |sum, z| sum.plus(&z)).size() + 1 < precision - needed {
+        if terms.fold(Complex::integer(0, precision), |sum, z| sum.plus(&z)).size() + 1
+            < precision - needed
+        {
             let mut coefficients = vec![Int::ZERO; conductor];
-            periods.iter().zip(&relation).for_each(|(orbit, c)| orbit.iter().for_each(|&j| coefficients[j] = c.clone()));
+            periods
+                .iter()
+                .zip(&relation)
+                .for_each(|(orbit, c)| orbit.iter().for_each(|&j| coefficients[j] = c.clone()));
             return Ok(Sum { coefficients, den: -&relation[periods.len()] });
         }
     }

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::field::{Element, Field, Relation, Tower};
+use crate::field::{Element, Field, Relation, Style, Tower};
 use crate::{Branch, Limit, Result, Ring, Value};
 
 /// The largest degree of a splitting field, with the radicals and roots of unity that it is built
@@ -23,7 +23,10 @@ pub struct Closure<'r> {
 
 impl<'r> Closure<'r> {
     pub fn of(ring: &'r Ring, x: &Value) -> Result<Self> {
-        let mut closure = Closure { tower: Tower::with_unity(ring, x)?, automorphisms: vec![Vec::new()] };
+        let mut closure = Closure {
+            tower: Tower::new(ring, &[x], Style::LeanWithUnity)?,
+            automorphisms: vec![Vec::new()],
+        };
         closure.complete()?;
         Ok(closure)
     }
@@ -71,7 +74,11 @@ impl<'r> Closure<'r> {
         let field = &mut self.tower.field;
         match field.root(power, p, field.top())? {
             Some(root) => Ok(root),
-            None => field.push_root(power, p, &field.ring.root(&field.value(power)?, p as u32, Branch::Principal)?),
+            None => field.push_root(
+                power,
+                p,
+                &field.ring.root(&field.value(power)?, p as u32, Branch::Principal)?,
+            ),
         }
     }
 

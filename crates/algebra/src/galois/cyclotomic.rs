@@ -27,7 +27,11 @@ impl Sum {
     pub fn residue(&self, modulus: Modulus, ring: &Ring) -> Result<u64> {
         ring.budget.spend(20 * self.conductor())?;
         let zeta = modulus.primitive_unity(self.conductor() as u64);
-        let sum = self.coefficients.iter().rev().fold(0, |sum, c| modulus.reduce(sum * zeta + c.residue(modulus.prime)));
+        let sum = self
+            .coefficients
+            .iter()
+            .rev()
+            .fold(0, |sum, c| modulus.reduce(sum * zeta + c.residue(modulus.prime)));
         Ok(modulus.mul(sum, modulus.inverse(self.den.residue(modulus.prime))))
     }
 
@@ -68,10 +72,14 @@ impl Sum {
     fn times_gauss_sum(&self, q: usize) -> Sum {
         let (f, modulus) = (self.conductor(), Modulus::new(q as u64));
         let term = |t: usize| (t * f / q, if modulus.is_power(t as u64, 2) { 1 } else { -1 });
-        let terms: Vec<(usize, i64)> = if q == 2 { vec![(f / 8, 1), (f - f / 8, 1)] } else { (1..q).map(term).collect() };
+        let terms: Vec<(usize, i64)> =
+            if q == 2 { vec![(f / 8, 1), (f - f / 8, 1)] } else { (1..q).map(term).collect() };
         let mut coefficients = vec![Int::ZERO; f];
         for (shift, sign) in terms {
-            self.coefficients.iter().enumerate().for_each(|(j, c)| coefficients[(j + shift) % f].add_product(c, &sign.into()));
+            self.coefficients
+                .iter()
+                .enumerate()
+                .for_each(|(j, c)| coefficients[(j + shift) % f].add_product(c, &sign.into()));
         }
         Sum { coefficients, den: self.den.clone() }
     }
@@ -80,9 +88,13 @@ impl Sum {
     fn thin(&mut self, q: usize) {
         let stride = self.conductor() / q;
         for start in 0..stride {
-            let mut polygon: Vec<Int> = self.coefficients[start..].iter().step_by(stride).cloned().collect();
+            let mut polygon: Vec<Int> =
+                self.coefficients[start..].iter().step_by(stride).cloned().collect();
             polygon.sort_unstable();
-            let commonest = polygon.chunk_by(Int::eq).max_by_key(|run| (run.len(), run[0].is_zero())).map_or(Int::ZERO, |run| -&run[0]);
+            let commonest = polygon
+                .chunk_by(Int::eq)
+                .max_by_key(|run| (run.len(), run[0].is_zero()))
+                .map_or(Int::ZERO, |run| -&run[0]);
             self.coefficients[start..].iter_mut().step_by(stride).for_each(|c| *c += &commonest);
         }
     }

@@ -37,7 +37,8 @@ impl Group {
     }
 
     fn generated(&self, members: impl Iterator<Item = usize>) -> Subgroup {
-        let mut subgroup = Subgroup { generators: Vec::new(), holds: vec![false; self.table.len()] };
+        let mut subgroup =
+            Subgroup { generators: Vec::new(), holds: vec![false; self.table.len()] };
         subgroup.holds[0] = true;
         for member in members {
             if subgroup.holds[member] {
@@ -47,7 +48,8 @@ impl Group {
             let mut pending: Vec<usize> = subgroup.members().collect();
             while let Some(a) = pending.pop() {
                 let products = subgroup.generators.iter().map(|&g| self.table[a][g]);
-                pending.extend(products.filter(|&b| !std::mem::replace(&mut subgroup.holds[b], true)));
+                pending
+                    .extend(products.filter(|&b| !std::mem::replace(&mut subgroup.holds[b], true)));
             }
         }
         subgroup
@@ -56,7 +58,8 @@ impl Group {
     /// The group, its commutator subgroup, and so on down to the identity.
     pub fn derived_series(&self) -> Vec<Subgroup> {
         let table = &self.table;
-        let inverse: Vec<usize> = table.iter().map(|row| row.iter().position(|&x| x == 0).unwrap_or(0)).collect();
+        let inverse: Vec<usize> =
+            table.iter().map(|row| row.iter().position(|&x| x == 0).unwrap_or(0)).collect();
         let derived = |group: &Subgroup| {
             let pairs = group.members().flat_map(|a| group.members().map(move |b| (a, b)));
             let next = self.generated(pairs.map(|(a, b)| table[table[a][b]][inverse[table[b][a]]]));
@@ -82,21 +85,34 @@ impl Subgroup {
 fn table(closure: &Closure, basis: &[u64], modulus: Modulus) -> Result<Option<Vec<Vec<usize>>>> {
     let field = &closure.tower.field;
     let sparse = |x: &Element| {
-        let den = Some(x.den.residue(modulus.prime)).filter(|&den| den != 0).map(|den| modulus.inverse(den))?;
+        let den = Some(x.den.residue(modulus.prime))
+            .filter(|&den| den != 0)
+            .map(|den| modulus.inverse(den))?;
         let used = x.num.iter().enumerate().filter(|(_, c)| !c.is_zero());
         Some(used.map(|(i, c)| (i, modulus.mul(c.residue(modulus.prime), den))).collect::<Vec<_>>())
     };
-    let all = closure.automorphisms.iter().map(|images| images.iter().map(sparse).collect::<Option<Vec<_>>>());
+    let all = closure
+        .automorphisms
+        .iter()
+        .map(|images| images.iter().map(sparse).collect::<Option<Vec<_>>>());
     let Some(all) = all.collect::<Option<Vec<_>>>() else { return Ok(None) };
-    field.ring.budget.spend(all.len() * (100 * all.len() + 4 * all.iter().flatten().map(Vec::len).sum::<usize>()))?;
+    field.ring.budget.spend(
+        all.len() * (100 * all.len() + 4 * all.iter().flatten().map(Vec::len).sum::<usize>()),
+    )?;
     let key = |images: &Vec<Vec<(usize, u64)>>, basis: &[u64]| -> Vec<u64> {
-        let residue = |x: &Vec<(usize, u64)>| modulus.reduce(x.iter().map(|&(i, c)| modulus.mul(c, basis[i])).sum());
+        let residue = |x: &Vec<(usize, u64)>| {
+            modulus.reduce(x.iter().map(|&(i, c)| modulus.mul(c, basis[i])).sum())
+        };
         images.iter().map(residue).collect()
     };
     let keys: Vec<Vec<u64>> = all.iter().map(|images| key(images, basis)).collect();
     let places: FxHashMap<&[u64], usize> = keys.iter().map(Vec::as_slice).zip(0..).collect();
     let row = |generators: &Vec<u64>| {
-        let basis = field.steps.iter().zip(generators).fold(vec![1], |basis, (step, &root)| step.extend(&basis, root, modulus));
+        let basis = field
+            .steps
+            .iter()
+            .zip(generators)
+            .fold(vec![1], |basis, (step, &root)| step.extend(&basis, root, modulus));
         all.iter().map(|images| places.get(key(images, &basis).as_slice()).copied()).collect()
     };
     Ok(if places.len() == keys.len() { keys.iter().map(row).collect() } else { None })

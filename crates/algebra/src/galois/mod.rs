@@ -11,7 +11,7 @@ mod group;
 mod resolvent;
 mod surd;
 
-use crate::field::Tower;
+use crate::field::{Style, Tower};
 use crate::{Limit, Nature, Result, Ring, Value};
 
 /// The largest degree of a field in which an element is tested for being abelian.
@@ -23,7 +23,7 @@ impl Ring {
         if self.nature(x) != Nature::Algebraic {
             return Ok(None);
         }
-        let mut tower = Tower::over(self, &[x])?;
+        let mut tower = Tower::new(self, &[x], Style::Lean)?;
         let element = tower.element(x)?;
         if tower.field.degree(tower.field.level_of(&element)) > MAX_ABELIAN_DEGREE {
             return Err(Limit::Degree.into());

@@ -22,8 +22,11 @@ pub fn within(ring: &Ring, x: &Value, depth: u32, surds: u32) -> Result<Option<V
         let group = Group::of(&closure)?;
         let series = group.derived_series();
         // The roots of unity to adjoin: the exponent of each quotient after the first.
-        let order = |pair: &[Subgroup]| pair[0].generators.iter().fold(1, |n, &g| group.order_modulo(g, &pair[1]).lcm(&n));
-        let exponent = series.windows(2).skip(1).map(order).fold(1, |n: usize, order| n.lcm(&order));
+        let order = |pair: &[Subgroup]| {
+            pair[0].generators.iter().fold(1, |n, &g| group.order_modulo(g, &pair[1]).lcm(&n))
+        };
+        let exponent =
+            series.windows(2).skip(1).map(order).fold(1, |n: usize, order| n.lcm(&order));
         let size = closure.automorphisms.len();
         let zeta = closure.zeta(exponent)?;
         if closure.automorphisms.len() == size {
@@ -46,7 +49,12 @@ impl Writer<'_> {
     fn height(&self, x: &Element) -> Result<usize> {
         for (height, subgroup) in self.series.iter().enumerate() {
             let moved = subgroup.generators.iter().map(|&g| Ok(self.closure.apply(g, x)? != *x));
-            if moved.into_iter().find(|moved: &Result<bool>| *moved != Ok(false)).transpose()?.is_none() {
+            if moved
+                .into_iter()
+                .find(|moved: &Result<bool>| *moved != Ok(false))
+                .transpose()?
+                .is_none()
+            {
                 return Ok(height);
             }
         }
@@ -69,7 +77,11 @@ impl Writer<'_> {
         }
         let mut parts = Vec::new();
         for (resolvent, order) in self.resolvents(x, &self.series[height - 1])? {
-            let part = if order == 1 { self.write(&resolvent, depth)? } else { self.radical(&resolvent, order, height, depth)? };
+            let part = if order == 1 {
+                self.write(&resolvent, depth)?
+            } else {
+                self.radical(&resolvent, order, height, depth)?
+            };
             let Some(part) = part else { return Ok(None) };
             parts.push(part);
         }
@@ -89,8 +101,12 @@ impl Writer<'_> {
                 let n = orbit.len();
                 for k in 0..n {
                     let turn = field.pow(&self.zeta, (k * self.exponent / n) as i64)?;
-                    let sum = orbit.iter().try_fold(Element::integer(0), |sum, y| field.mul(&sum, &turn).map(|sum| sum.plus(y)))?;
-                    parts.extend((!sum.is_zero()).then(|| (sum.over(n), (n / n.gcd(&k)).lcm(&order))));
+                    let sum = orbit.iter().try_fold(Element::integer(0), |sum, y| {
+                        field.mul(&sum, &turn).map(|sum| sum.plus(y))
+                    })?;
+                    parts.extend(
+                        (!sum.is_zero()).then(|| (sum.over(n), (n / n.gcd(&k)).lcm(&order))),
+                    );
                 }
             }
         }
@@ -98,7 +114,13 @@ impl Writer<'_> {
     }
 
     /// A resolvent as the root of its `order`-th power.
-    fn radical(&self, resolvent: &Element, order: usize, height: usize, depth: u32) -> Result<Option<Value>> {
+    fn radical(
+        &self,
+        resolvent: &Element,
+        order: usize,
+        height: usize,
+        depth: u32,
+    ) -> Result<Option<Value>> {
         let field = &self.closure.tower.field;
         let (ring, value) = (field.ring, field.value(resolvent)?);
         if value.is_flat() {

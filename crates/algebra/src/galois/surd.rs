@@ -21,11 +21,16 @@ const AGREEMENT: usize = 24;
 /// A surd by which to divide an `order`-th root of `power`, so that a lower power is abelian.
 pub fn factor_of_root(field: &Field, power: &Element, order: usize) -> Result<Option<Value>> {
     let ring = field.ring;
-    let Some((p, sum)) = Ring::prime_divisors(order as u64).next().zip(abelian::as_sum(field, power)?) else { return Ok(None) };
+    let Some((p, sum)) =
+        Ring::prime_divisors(order as u64).next().zip(abelian::as_sum(field, power)?)
+    else {
+        return Ok(None);
+    };
     let ramified = field.ramified_words()?;
     let mut step = (sum.conductor() as u64).lcm(&4) * p * p;
     for &q in ramified.iter().filter(|&&q| q % p == 1) {
-        step = Some(step.lcm(&q.min(MAX_STEP + 1))).filter(|&step| step <= MAX_STEP).unwrap_or(step);
+        step =
+            Some(step.lcm(&q.min(MAX_STEP + 1))).filter(|&step| step <= MAX_STEP).unwrap_or(step);
     }
     let (mut equations, mut agreed) = (Echelon::new(p), 0);
     for prime in primes::congruent_to_one(step) {
@@ -36,7 +41,9 @@ pub fn factor_of_root(field: &Field, power: &Element, order: usize) -> Result<Op
             q if p == 2 => modulus.is_power(q, 2).then(|| modulus.root(q, 2)),
             q => Some(q),
         };
-        let Some(mut residues) = ramified.iter().map(twist).collect::<Option<Vec<u64>>>() else { continue };
+        let Some(mut residues) = ramified.iter().map(twist).collect::<Option<Vec<u64>>>() else {
+            continue;
+        };
         residues.push(sum.residue(modulus, ring)?);
         if residues.contains(&0) {
             continue;
@@ -49,8 +56,12 @@ pub fn factor_of_root(field: &Field, power: &Element, order: usize) -> Result<Op
         }
         if agreed == AGREEMENT {
             let mut powers = ramified.iter().zip(equations.solution(ramified.len()));
-            let radicand = powers.try_fold(Value::integer(1), |m, (&q, e)| ring.mul(&m, &ring.pow(&Value::integer(q), e as i64)?))?;
-            return ring.root(&radicand, order as u32 * if p == 2 { 2 } else { 1 }, Branch::Principal).map(Some);
+            let radicand = powers.try_fold(Value::integer(1), |m, (&q, e)| {
+                ring.mul(&m, &ring.pow(&Value::integer(q), e as i64)?)
+            })?;
+            return ring
+                .root(&radicand, order as u32 * if p == 2 { 2 } else { 1 }, Branch::Principal)
+                .map(Some);
         }
     }
     Ok(None)

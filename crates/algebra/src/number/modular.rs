@@ -64,7 +64,8 @@ impl Modulus {
 
     /// A root of unity whose order is exactly `n`, which divides the order.
     pub fn primitive_unity(self, n: u64) -> u64 {
-        let part = |(p, times): (u64, u32)| self.pow(self.non_residue(p), (self.prime - 1) / p.pow(times));
+        let part =
+            |(p, times): (u64, u32)| self.pow(self.non_residue(p), (self.prime - 1) / p.pow(times));
         super::primes::factor(n).into_iter().map(part).fold(1, |product, x| self.mul(product, x))
     }
 
@@ -74,7 +75,7 @@ impl Modulus {
     }
 
     /// The `k` below `order` with `base^k = a`, where `a` is such a power.
-    fn log(self, a: u64, base: u64, order: u64) -> u64 {
+    pub fn log(self, a: u64, base: u64, order: u64) -> u64 {
         let powers = std::iter::successors(Some(1), |&x| Some(self.mul(x, base)));
         powers.take(order as usize).position(|x| x == a).unwrap_or(0) as u64
     }

@@ -5,6 +5,8 @@ use super::Interval;
 use super::elementary::{angle, cos_sin, exp, log, pi};
 use crate::{Budget, Int, Result};
 
+/// Above this precision, a complex root is found by Newton's method and not by series.
+const SERIES_BITS: u64 = 28;
 /// Above this index, a root is found by logarithms.
 const DIRECT_ROOT_INDEX: u32 = 32;
 
@@ -32,6 +34,13 @@ impl Complex {
                 [(1, 0), (0, 1), (-1, 0), (0, -1)][(2 * num / den).rem_euclid(4) as usize];
             let (re, im) = (Interval::integer(re, bits), Interval::integer(im, bits));
             return Ok(Some(Complex { re, im }));
+        }
+        if den == 3 {
+            budget.spend_products(8, bits, bits)?;
+            let (re, im) = (Interval::integer(1, bits), Interval::integer(3, bits).root(2));
+            return Complex { re, im }
+                .map(|part| part.times_power_of_two(-1))
+                .pow(num.rem_euclid(6), budget);
         }
         let angle = pi(bits, budget)?.scaled(&num.into()).over(&den.into());
         Ok(cos_sin(&angle, budget)?.map(|(re, im)| Complex { re, im }))
@@ -119,10 +128,35 @@ impl Complex {
         if n == 2 {
             return Ok(self.sqrt());
         }
+        if self.re.bits > SERIES_BITS
+            && let Some(root) = self.newton_root(n, budget)?
+        {
+            return Ok(Some(root));
+        }
         let Some(angle) = angle(&self.re, &self.im, budget)? else { return Ok(None) };
         let turn = cos_sin(&angle.over(&n.into()), budget)?;
         let size = positive_root(&self.abs(), n, budget)?;
         Ok(turn.zip(size).map(|((re, im), size)| Complex { re, im }.times(&size.into())))
+    }
+
+    /// One step of Newton's method from the root at a lower precision. For any w, some root lies
+    /// within |w^n − z| / |w|^(n−1) of it. Two roots are more than |w|/n apart.
+    fn newton_root(&self, n: u32, budget: &Budget) -> Result<Option<Complex>> {
+        let bits = self.re.bits;
+        let Some(rough) = self.map(|part| part.with_bits(bits / 2 + 6)).root(n, budget)? else {
+            return Ok(None);
+        };
+        let rough = rough.map(|part| part.with_bits(bits));
+        let corner = |z: &Complex| z.map(|part| Interval::point(part.low.clone(), bits));
+        let excess = |w: &Complex| -> Result<Option<Complex>> {
+            Ok(w.pow(1 - i64::from(n), budget)?.map(|power| w.minus(&self.times(&power))))
+        };
+        let Some(step) = excess(&corner(&rough))? else { return Ok(None) };
+        let w = corner(&corner(&rough).minus(&step.map(|part| part.over(&n.into()))));
+        let Some(error) = excess(&w)? else { return Ok(None) };
+        let radius = &error.re.magnitude() + &error.im.magnitude();
+        let root = Complex { re: w.re.widened(&radius), im: w.im.widened(&radius) };
+        Ok((root.minus(&rough).size() + u64::from(n.ilog2()) + 4 < w.size()).then_some(root))
     }
 
     fn sqrt(&self) -> Option<Complex> {

@@ -161,8 +161,21 @@ fn atan(x: &Interval, budget: &Budget) -> Result<Interval> {
     Ok(Interval::integer(0, x.bits).widened(&Int::from(2).shl(x.bits)))
 }
 
-/// By Machin's formula.
+/// π is kept to this precision once it has been needed.
+const KEPT_BITS: u64 = 512;
+
 pub fn pi(bits: u64, budget: &Budget) -> Result<Interval> {
+    thread_local! {
+        static KEPT: Result<Interval> = machin(KEPT_BITS, &Budget::default());
+    }
+    if bits > KEPT_BITS {
+        machin(bits, budget)
+    } else {
+        Ok(KEPT.with(Clone::clone)?.with_bits(bits))
+    }
+}
+
+fn machin(bits: u64, budget: &Budget) -> Result<Interval> {
     let atan_of_inverse = |n: i64| atan(&Interval::integer(1, bits + 16).over(&n.into()), budget);
     let quarter = atan_of_inverse(5)?.times_power_of_two(2).minus(&atan_of_inverse(239)?);
     Ok(quarter.times_power_of_two(2).with_bits(bits))

@@ -5,7 +5,7 @@
 
 use super::monomial::{self, Exponent, Factor, Monomial};
 use super::{Atom, Nature, Ring, Term, Value};
-use crate::field::Tower;
+use crate::field::{Style, Tower};
 use crate::{Int, Limit, Result, Signs, Stop};
 
 /// The longest number, in bits: about 300,000 digits.
@@ -133,7 +133,11 @@ impl Ring {
             }
         }
         self.budget.spend(100 + 150 * terms)?;
-        self.budget.spend_products(if den_bits > 64 { 16 * terms } else { terms }, bits, den_bits)?;
+        self.budget.spend_products(
+            if den_bits > 64 { 16 * terms } else { terms },
+            bits,
+            den_bits,
+        )?;
         if den_bits > 64 {
             self.budget.spend_products(10, den_bits, den_bits)?;
         }
@@ -224,7 +228,7 @@ impl Ring {
             let norm = self.mul(&self.mul(&rest, &conjugate)?, &surd)?;
             return self.div(&conjugate, &norm);
         }
-        let mut tower = Tower::over(self, &[&rest])?;
+        let mut tower = Tower::new(self, &[&rest], Style::Layered)?;
         let element = tower.element(&rest)?;
         let inverse = tower.field.value(&tower.field.inverse(&element)?)?;
         self.div(&inverse, &surd)

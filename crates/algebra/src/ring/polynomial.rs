@@ -56,12 +56,22 @@ impl Ring {
                 atom if atom == root.atom => Ok(Some(power(factor.exponent))),
                 atom if atom == variable.atom => {
                     let (times, left) = factor.exponent.num().div_rem(&variable.exponent.num());
-                    let left = Value::monomial(&monomial::scaled(&[variable], left, variable.exponent.num())?);
+                    let left = Value::monomial(&monomial::scaled(
+                        &[variable],
+                        left,
+                        variable.exponent.num(),
+                    )?);
                     self.mul(&self.pow(&solved, times)?, &left).map(Some)
                 }
                 _ => Ok(None),
             })?;
             let Some((constant, base)) = self.power_of_polynomial(&rewritten, n)? else { continue };
+            if !base
+                .factors()
+                .all(|f| f.atom != stand_in || self.is_valid(&Factor { atom: root.atom, ..*f }))
+            {
+                continue;
+            }
             let base = self.substitute(&base, |factor| {
                 let original = [Factor { atom: root.atom, ..*factor }];
                 (factor.atom == stand_in).then(|| self.reduce(&original)).transpose()
@@ -94,6 +104,15 @@ impl Ring {
         Ok(None)
     }
 
+    /// Whether an atom can have this exponent. An even root of a real odd root has no such form.
+    fn is_valid(&self, factor: &Factor) -> bool {
+        match self.atom(factor.atom) {
+            Atom::Held(_) => factor.exponent.den() == 1,
+            Atom::Radicand(_, Branch::Real) => factor.exponent.den() % 2 == 1,
+            _ => true,
+        }
+    }
+
     fn power_of_polynomial(&self, x: &Value, n: u32) -> Result<Option<(Value, Value)>> {
         self.budget.spend(1000 * x.terms().len())?;
         let ends = self.extreme(x, Ordering::Greater).zip(self.extreme(x, Ordering::Less));
@@ -103,11 +122,7 @@ impl Ring {
         }
         let n = i64::from(n);
         let (top, bottom) = (monomial::scaled(&top, 1, n)?, monomial::scaled(&bottom, 1, n)?);
-        let invalid = |f: &Factor| match self.atom(f.atom) {
-            Atom::Held(_) => f.exponent.den() > 1,
-            Atom::Radicand(_, Branch::Real) => f.exponent.den() % 2 == 0,
-            _ => false,
-        };
+        let invalid = |factor: &Factor| !self.is_valid(factor);
         if top.iter().any(invalid) {
             return Ok(None);
         }

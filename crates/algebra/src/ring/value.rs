@@ -272,7 +272,9 @@ impl Value {
     /// This divided by a part of its [`Value::common_monomial`].
     pub fn without(&self, common: &[Factor]) -> Result<Value> {
         let inverse = monomial::scaled(common, -1, 1)?;
-        let divide = |term: &Term| Ok(Term { monomial: monomial::merge(&term.monomial, &inverse)?, ..term.clone() });
+        let divide = |term: &Term| {
+            Ok(Term { monomial: monomial::merge(&term.monomial, &inverse)?, ..term.clone() })
+        };
         Ok(Value::new(self.terms().iter().map(divide).collect::<Result<_>>()?, self.den().clone()))
     }
 

@@ -150,9 +150,7 @@ impl Engine {
                 (Some(expected), _) if !same_form(context, output, expected)? => {
                     Some(format!("expected {expected}, but the result is {output}"))
                 }
-                (None, _)
-                    if !same_form(context, output, &test.input)? =>
-                {
+                (None, _) if !same_form(context, output, &test.input)? => {
                     Some(format!("expected it to stay, but the result is {output}"))
                 }
                 _ => None,

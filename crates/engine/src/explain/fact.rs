@@ -31,13 +31,16 @@ impl Fact {
         Fact(bindings.iter().enumerate().fold(Sentence::default(), add))
     }
 
+    /// A built-in found nothing, or a divisor was zero.
+    pub(super) fn no_value(expr: &Expr) -> Fact {
+        Fact(Sentence::default().math(&readable(expr)).words(" finds nothing"))
+    }
+
     /// A clause that held, or the one that failed.
     pub(super) fn clause(attempt: &mut Attempt, clause: &Clause, held: bool) -> Result<Fact> {
         let start = Sentence::default();
         Ok(Fact(match clause {
-            Clause::Let(_, definition) if !held => {
-                start.math(&readable(definition)).words(" has no value")
-            }
+            Clause::Let(_, definition) if !held => return Ok(Fact::no_value(definition)),
             Clause::Let(name, definition) => {
                 let value = with_value(attempt, definition, &Expr::symbol(name))?;
                 start.math(&Expr::symbol(&name[1..])).words(" = ").then(&value)

@@ -5,14 +5,14 @@
 
 use std::rc::Rc;
 
-use denest_algebra::Result;
+use denest_algebra::{Nature, Result};
 use denest_syntax::Expr;
 use egg::{Id, Symbol, TreeTerm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Reason, Step, Trace};
 use crate::RuleSet;
-use crate::graph::{Extractor, Graph, Node, rebuild};
+use crate::graph::{Extractor, Graph, Node, Op, rebuild};
 
 /// Only this many firings are traced. The rest are shown as one step of arithmetic.
 const MAX_TRACED: usize = 500;
@@ -182,8 +182,18 @@ pub fn steps_and_misses(
     }
     let parts: FxHashSet<&Expr> = output.descendants().collect();
     let mut seen = FxHashSet::default();
-    let stays =
-        |miss: &&Trace| parts.contains(&miss.from) && !graph[miss.node].data.value.is_canonical();
+    let stays = |miss: &&Trace| {
+        let (known, on_root) =
+            (&graph[miss.node].data, matches!(graph.id_to_node(miss.node).op, Op::Root(..)));
+        let rule = &entries[miss.rule];
+        // A shipped rule that fails its first guard on a constant was never meant for it.
+        let near = if on_root {
+            miss.passed > 0 || known.nature != Nature::Algebraic
+        } else {
+            known.rank.depth > 1 && miss.passed > 0
+        };
+        (near || rule.custom) && parts.contains(&miss.from) && !known.value.is_canonical()
+    };
     let reason = |miss: &Trace| {
         let fact =
             miss.facts.last().filter(|_| seen.insert((miss.rule, miss.from.clone())))?.clone();

@@ -1,11 +1,12 @@
 //! What one try of a rule looked like.
 
 use denest_algebra::{Result, Value};
-use denest_syntax::Expr;
+use denest_syntax::{Condition, Expr, Kind};
 use egg::Id;
 
 use super::Fact;
 use crate::graph::{Extractor, Graph};
+use crate::matcher::variable;
 use crate::render::describe;
 use crate::rules::{Attempt, Clause};
 
@@ -43,10 +44,23 @@ impl Trace {
         for (i, clause) in
             rule.clauses.iter().enumerate().take(passed + usize::from(result.is_none()))
         {
-            facts.push(Fact::clause(attempt, clause, i < passed)?);
+            if i == passed || !is_plain_to_see(clause) {
+                facts.push(Fact::clause(attempt, clause, i < passed)?);
+            }
+        }
+        if result.is_none() && passed == rule.clauses.len() {
+            facts.push(Fact::no_value(&rule.give));
         }
         let from = Extractor::new(graph).node(graph.id_to_node(node));
         let from = from.unwrap_or_else(|| describe(context, &graph[node].data.value));
         Ok(Trace { node, rule: index, passed, bindings, facts, from })
     }
+}
+
+/// Whether a guard says only what the value of its variable already shows.
+fn is_plain_to_see(clause: &Clause) -> bool {
+    let Clause::Where(Condition { left, comparison: None }) = clause else { return false };
+    let is_form =
+        |name: &str| matches!(name, "rational" | "integer" | "non_sum" | "algebraic" | "symbolic");
+    matches!(left.kind(), Kind::Call(name, arguments) if is_form(name) && variable(&arguments[0]).is_some())
 }

@@ -22,8 +22,13 @@ pub fn sum(operands: impl IntoIterator<Item = Expr>) -> Option<Expr> {
 /// A constant sum in an order that does not depend on the written one. Any other form as it is.
 pub fn sorted(form: Expr) -> Option<Expr> {
     let Kind::Sum(terms) = form.kind() else { return Some(form) };
-    let mut terms = terms.iter().map(|term| Some((unsigned(term.clone())?, term.clone()))).collect::<Option<Vec<_>>>()?;
-    terms.sort_by_cached_key(|((minus, size), _)| (size.depth(), size.n(), measures(size).length, size.to_string(), *minus));
+    let mut terms = terms
+        .iter()
+        .map(|term| Some((unsigned(term.clone())?, term.clone())))
+        .collect::<Option<Vec<_>>>()?;
+    terms.sort_by_cached_key(|((minus, size), _)| {
+        (size.depth(), size.n(), measures(size).length, size.to_string(), *minus)
+    });
     if let Some(first) = terms.iter().position(|((minus, _), _)| !minus) {
         terms[..=first].rotate_right(1);
     }
@@ -99,10 +104,16 @@ pub fn power(base: Expr, exponent: Expr, fuses: impl Fn(&BigRational) -> bool) -
     if let (Some((x, inner)), Some(outer)) = (inner, exponent.as_number())
         && outer.is_integer()
         && outer.numer().bits() < 64
-        && let fused = inner * outer
+        && let fused = &inner * outer
+        && fused.denom() == inner.denom()
         && fuses(&fused)
     {
         return build(Kind::Power(x.clone(), build(Kind::Number(fused))?));
     }
-    build(Kind::Power(base, exponent))
+    match base.kind() {
+        Kind::Root(..) if exponent == Expr::integer(-1) => {
+            build(Kind::Quotient(Expr::integer(1), base))
+        }
+        _ => build(Kind::Power(base, exponent)),
+    }
 }

@@ -122,7 +122,7 @@ impl<'g> Extractor<'g> {
             (Op::Div, [num, den]) => assemble::quotient(num.clone(), den.clone()),
             (Op::Pow, [base, exponent]) => {
                 assemble::power(base.clone(), exponent.clone(), |fused| {
-                    !fused.is_integer() && !(context.real_roots && fused.denom().bit(0))
+                    !(context.real_roots && fused.denom().bit(0))
                 })
             }
             (&Op::Root(index, branch), [x]) => {
@@ -134,7 +134,7 @@ impl<'g> Extractor<'g> {
         }
     }
 
-    /// A sum or a product. Its constants are gathered if that is shorter, and so are all operands
+    /// A sum or a product. Its constants are gathered if that leaves fewer parts, and so are all operands
     /// with roots if some root then goes. The others keep their form and their order.
     fn gathered(&mut self, node: &Node, forms: Vec<Expr>) -> Option<Expr> {
         let graph = self.graph;
@@ -164,9 +164,11 @@ impl<'g> Extractor<'g> {
                 false => Some((forms[i].clone(), false)),
             };
             let Some(form) = join((0..forms.len()).filter_map(part).collect()) else { continue };
+            let parts = |x: &Expr| x.descendants().count();
             let shorter = !with_roots
                 && form.depth() <= best.depth()
-                && measures(&form).length < measures(&best).length;
+                && parts(&form) < parts(&best)
+                && !clearly_shorter(&best, &form);
             if shorter || repays_reshaping(&form, &best) {
                 best = form;
             }

@@ -108,7 +108,8 @@ fn last_resort(graph: &mut Graph, root: Id, visited: &mut FxHashSet<Visit>) -> R
                 waves(graph, visited)?;
             }
             if graph[id].data.rank == rank {
-                pending.extend(graph[id].nodes.iter().flat_map(|node| node.children.iter().copied()));
+                pending
+                    .extend(graph[id].nodes.iter().flat_map(|node| node.children.iter().copied()));
             }
         }
     }
@@ -147,7 +148,9 @@ fn try_rules(graph: &mut Graph, id: Id) -> Result<()> {
     let rank = graph[id].data.rank;
     for entry in context.rules.entries().iter().filter(|entry| entry.rule.tier < Tier::LastResort) {
         let known = &graph[id].data;
-        let proved = || entry.rule.tier == Tier::Recursive && context.ring.refutation(&known.value).is_some();
+        let proved = || {
+            entry.rule.tier == Tier::Recursive && context.ring.refutation(&known.value).is_some()
+        };
         if !entry.custom && (known.rank < rank || !is_open(graph, id) || proved()) {
             break;
         }
@@ -158,7 +161,9 @@ fn try_rules(graph: &mut Graph, id: Id) -> Result<()> {
 
 /// Tries one rule on one node. Says whether it fired.
 fn apply(graph: &mut Graph, Entry { rewrite, .. }: &Entry, id: Id) -> Result<bool> {
-    let Some(found) = rewrite.searcher.search_eclass_with_limit(graph, id, 1) else { return Ok(false) };
+    let Some(found) = rewrite.searcher.search_eclass_with_limit(graph, id, 1) else {
+        return Ok(false);
+    };
     let fired = graph.analysis.log.fired.len();
     rewrite.apply(graph, &[found]);
     graph.analysis.stop.take().map_or(Ok(graph.analysis.log.fired.len() > fired), Err)

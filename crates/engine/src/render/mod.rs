@@ -62,7 +62,8 @@ pub trait Render: Sized {
         }
         let expanded = terms::expanded(self, x)?;
         let length = measures(&expanded).length;
-        let saves_enough = |factored: &Expr| measures(factored).length + (length / 8).max(6) <= length;
+        let saves_enough =
+            |factored: &Expr| measures(factored).length + (length / 8).max(6) <= length;
         let factored = self.may_factor().then(|| terms::factored(self, x, &expanded)).flatten();
         Some(factored.filter(saves_enough).unwrap_or(expanded))
     }

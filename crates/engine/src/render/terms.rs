@@ -106,7 +106,8 @@ fn pieces(render: &mut impl Render, x: &Value) -> Option<Vec<Piece>> {
 
 /// Moves a minus sign into a root of unity, if that makes its order odd or its term positive.
 fn turn(key: &mut Monomial, coefficient: &mut Value) -> Option<()> {
-    let unity = key.first_mut().filter(|f| f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)?;
+    let unity =
+        key.first_mut().filter(|f| f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)?;
     let negative = coefficient.terms().iter().all(|term| term.coefficient.is_negative());
     if if unity.exponent.den() % 2 == 1 { unity.exponent.num() % 2 == 1 } else { negative } {
         unity.exponent = unity.exponent.plus(Exponent::ONE).ok()?;
@@ -146,7 +147,8 @@ fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Op
         }
     }
     if let Some(root) = absorbed {
-        let kept: Factors = piece.above.iter().filter(|x| x.kind() == &Kind::I).cloned().chain([root]).collect();
+        let kept: Factors =
+            piece.above.iter().filter(|x| x.kind() == &Kind::I).cloned().chain([root]).collect();
         if surd::length(&kept) <= surd::length(&piece.above) {
             piece.above = kept;
         }
@@ -158,7 +160,8 @@ fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Op
 fn cancel_radicands(ring: &Ring, key: &mut Monomial) -> Option<()> {
     for held in key.clone() {
         let Atom::Held(sum) = ring.atom(held.atom) else { continue };
-        let is_root = |root: &&mut Factor| matches!(ring.atom(root.atom), Atom::Radicand(x, _) if x == sum);
+        let is_root =
+            |root: &&mut Factor| matches!(ring.atom(root.atom), Atom::Radicand(x, _) if x == sum);
         if let Some(root) = key.iter_mut().find(is_root) {
             root.exponent = root.exponent.plus(held.exponent).ok()?;
             key.retain(|factor| factor.atom != held.atom);

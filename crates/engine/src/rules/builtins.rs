@@ -146,11 +146,21 @@ static BUILTINS: [Builtin; 18] = [
     },
     Builtin {
         tier: Tier::LastResort,
-        ..builtin("cyclotomic", &["x"], "x as a sum of roots of unity and square roots, if its Galois group is abelian", |c, x| c.ring.abelian_form(&x[0]))
+        ..builtin(
+            "cyclotomic",
+            &["x"],
+            "x as a sum of roots of unity and square roots, if its Galois group is abelian",
+            |c, x| c.ring.abelian_form(&x[0]),
+        )
     },
     Builtin {
         tier: Tier::LastResort,
-        ..builtin("by_resolvents", &["x"], "x in radicals over roots of unity, if that has less depth", |c, x| c.ring.resolvent_form(&x[0]))
+        ..builtin(
+            "by_resolvents",
+            &["x"],
+            "x in radicals over roots of unity, if that has less depth",
+            |c, x| c.ring.resolvent_form(&x[0]),
+        )
     },
 ];
 

@@ -16,7 +16,9 @@ _NOT_NUMBERS = (sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.Order, sympy.Ac
 
 def is_scalar(expr: object) -> bool:
     """Whether the laws of complex numbers hold for it."""
-    return isinstance(expr, sympy.Expr) and bool(expr.is_commutative) and not expr.has(*_NOT_NUMBERS)
+    return (
+        isinstance(expr, sympy.Expr) and bool(expr.is_commutative) and not expr.has(*_NOT_NUMBERS)
+    )
 
 
 def is_arithmetic(expr: Any) -> bool:
@@ -60,6 +62,8 @@ def _rebuilt(item: Any, inner: Simplify) -> Any:
     if args == item.args:
         return item
     try:
-        return item.func(*args, evaluate=False) if isinstance(item, Relational) else item.func(*args)
+        return (
+            item.func(*args, evaluate=False) if isinstance(item, Relational) else item.func(*args)
+        )
     except TypeError:
         return item

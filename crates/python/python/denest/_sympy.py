@@ -100,7 +100,9 @@ class Translation:
         if expr is not None:
             sign = next((sign for sign in _SIGNS if getattr(expr, f"is_{sign}")), None)
             self.signs += [(tree, sign)] if sign else []
-            self.signs += [(tree, "nonzero")] if sign in (None, "real") and expr.is_zero is False else []
+            self.signs += (
+                [(tree, "nonzero")] if sign in (None, "real") and expr.is_zero is False else []
+            )
         return tree
 
     def expr(self, tree: Tree) -> Any:
@@ -109,7 +111,9 @@ class Translation:
             return sympy.Integer(tree)
         tag, *parts = tree
         if tag == "symbol":
-            return self._meanings[parts[0]] if parts[0] in self._meanings else sympy.Symbol(parts[0])
+            return (
+                self._meanings[parts[0]] if parts[0] in self._meanings else sympy.Symbol(parts[0])
+            )
         if tag == "call":
             name, *parts = parts
             known = self._meanings.get(name) or _ELEMENTARY.get(name)
