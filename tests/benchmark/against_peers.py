@@ -1,30 +1,45 @@
 """Each family's time in denest and in the other systems, and the ratios."""
 
+from dataclasses import dataclass
 from statistics import geometric_mean, median
 
 import peers
 from product import families, heading, row, timed
 from scoring import solved
 
-# The cases solved, and the median seconds over those.
-Score = tuple[int, float]
+# A peer is asked no more of a family after this many timeouts, as each needs a restart.
+MOST_TIMEOUTS = 3
+
+
+@dataclass
+class Score:
+    solved: int
+    asked: int
+    seconds: float
+    """The median over the cases solved."""
+
+    def __str__(self) -> str:
+        share = f"{self.solved}/{self.asked}"
+        return f"{share} in {1000 * self.seconds:.3g} ms" if self.solved else share
 
 
 def _score(cases: list[tuple[str, str]], answers: list[tuple[float, str]]) -> Score:
-    times = [
-        seconds
-        for (_, best), (seconds, result) in zip(cases, answers, strict=True)
-        if solved(best, result)
-    ]
-    return len(times), median(times) if times else float("nan")
+    pairs = zip(cases, answers, strict=False)
+    times = [seconds for (_, best), (seconds, result) in pairs if solved(best, result)]
+    return Score(len(times), len(answers), median(times) if times else float("nan"))
 
 
 def _ask_all(session: peers.Session, cases: list[tuple[str, str]]) -> list[tuple[float, str]]:
-    return [session.ask(text) for text, _ in cases]
+    """The answers, up to the point where the peer has timed out too often."""
+    answers: list[tuple[float, str]] = []
+    for text, _ in cases:
+        if sum(seconds >= peers.SECONDS_PER_CASE for seconds, _ in answers) < MOST_TIMEOUTS:
+            answers.append(session.ask(text))
+    return answers
 
 
 def report() -> None:
-    """A peer solves a family if it solves at least half of its cases."""
+    """A peer solves a family if it solves at least half of the cases that it is asked."""
     sessions = {name: peers.Session(system) for name, system in peers.installed().items()}
     heading("Family", "denest", *sessions, "Against SymPy", "Against the fastest")
     against_sympy: dict[str, float] = {}
@@ -35,20 +50,14 @@ def report() -> None:
         scores |= {
             name: _score(cases, _ask_all(session, cases)) for name, session in sessions.items()
         }
-        own = scores["denest"][1]
-        ratios = {
-            name: scores[name][1] / own for name in sessions if 2 * scores[name][0] >= len(cases)
-        }
+        solvers = (name for name in sessions if 2 * scores[name].solved >= scores[name].asked)
+        ratios = {name: scores[name].seconds / scores["denest"].seconds for name in solvers}
         against_sympy |= {family: ratios["SymPy"]} if "SymPy" in ratios else {}
         against_fastest |= {family: min(ratios.values())} if ratios else {}
-        totals = {name: total + scores[name][0] for name, total in totals.items()}
-        cells = [
-            f"{count} in {1000 * seconds:.3g} ms" if count else "0"
-            for count, seconds in scores.values()
-        ]
+        totals = {name: total + scores[name].solved for name, total in totals.items()}
         row(
             family,
-            *cells,
+            *scores.values(),
             *(f"{r[family]:.0f}×" if family in r else "" for r in (against_sympy, against_fastest)),
         )
     means = (

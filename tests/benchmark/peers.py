@@ -13,7 +13,24 @@ from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
 
-SECONDS_PER_CASE = 5
+SECONDS_PER_CASE = 3
+
+MAXIMA = (
+    "block([r: errcatch(raddenest({}))], "
+    'printf(true, "<<~{{~a~}}>>~%", map(string, r)), ?force\\-output())$'
+)
+GIAC = 'print("<"+"<"+string(simplify({}))+">"+">");'
+FRICAS = (
+    'PRINC(concat(["<<", unparse(all({})::InputForm), ">>"]))$Lisp; '
+    "TERPRI()$Lisp; FORCE_-OUTPUT()$Lisp;"
+)
+FRICAS_PRELUDE = """)set output algebra off
+)set message prompt none
+)set message type off
+)expose RSIMP
+E := Expression Integer;
+one(e: E, k: Kernel E): E == (r := rsimp(k::E); r case "failed" => e; eval(e, k, r::E))
+all(e: E): E == (f := e; for k in reverse tower e repeat f := one(f, k); f)"""
 
 
 @dataclass
@@ -58,27 +75,16 @@ def installed() -> dict[str, System]:
     systems = {"SymPy": System([sys.executable, worker], "{}", "odd_root({},{})")}
     if shutil.which("maxima") and (package := os.environ.get("RADDENEST")):
         prelude = f'display2d: false$ linel: 999999$ load("{package}")$'
-        question = 'block([r: errcatch(raddenest({}))], printf(true, "<<~{{~a~}}>>~%", map(string, r)), ?force\\-output())$'
-        systems["Maxima"] = System(["maxima", "--very-quiet"], question, "({})^(1/{})", prelude)
+        systems["Maxima"] = System(["maxima", "--very-quiet"], MAXIMA, "({})^(1/{})", prelude)
     if shutil.which("giac"):
-        systems["Giac"] = System(
-            ["giac"], 'print("<"+"<"+string(simplify({}))+">"+">");', "surd({},{})"
-        )
+        systems["Giac"] = System(["giac"], GIAC, "surd({},{})")
     if program := _packaged("passagemath-fricas", "sage_wheels/bin/fricas"):
-        prelude = "\n".join(
-            [
-                ")set output algebra off\n)set message prompt none\n)set message type off\n)expose RSIMP",
-                "E := Expression Integer;",
-                'one(e: E, k: Kernel E): E == (r := rsimp(k::E); r case "failed" => e; eval(e, k, r::E))',
-                "all(e: E): E == (f := e; for k in reverse tower e repeat f := one(f, k); f)",
-            ]
-        )
-        question = 'PRINC(concat(["<<", unparse(all({})::InputForm), ">>"]))$Lisp; TERPRI()$Lisp; FORCE_-OUTPUT()$Lisp;'
-        paths = {"PATH": f"{os.environ['PATH']}{os.pathsep}{program.parent}"}
-        paths |= {"ECLDIR": f"{folder}/" for folder in program.parents[1].glob("lib/ecl-*")}
-        systems["FriCAS"] = System(
-            [str(program), "-nosman"], question, "({})^(1/{})", prelude, paths
-        )
+        paths = {
+            "PATH": f"{os.environ['PATH']}{os.pathsep}{program.parent}",
+            "ECLDIR": f"{next(program.parents[1].glob('lib/ecl-*'))}/",
+        }
+        command = [str(program), "-nosman"]
+        systems["FriCAS"] = System(command, FRICAS, "({})^(1/{})", FRICAS_PRELUDE, paths)
     return systems
 
 

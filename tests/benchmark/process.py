@@ -65,13 +65,12 @@ def _scaling() -> None:
     def total(form: str) -> Callable[[int], list[str]]:
         return lambda n: [" + ".join(form.format(p, p + 1) for p in primes[:n])]
 
+    def lines(n: int) -> list[str]:
+        return [f"v{i}*sqrt({i + 3} + 2*sqrt({i + 2}))" for i in range(n)]
+
     heading("What grows", "Size", "Time", "Ten times the size", "Memory")
     for name, size, make in [
-        (
-            "Lines, each with a new symbol",
-            100_000,
-            lambda n: [f"v{i}*sqrt({i + 3} + 2*sqrt({i + 2}))" for i in range(n)],
-        ),
+        ("Lines, each with a new symbol", 100_000, lines),
         ("Terms of a flat sum", 3000, total("sqrt({0})")),
         ("Roots that denest", 1000, total("sqrt({1} + 2*sqrt({0}))")),
         ("Roots that stay", 1000, total("sqrt(1 + sqrt({0}))")),

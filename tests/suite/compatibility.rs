@@ -165,8 +165,9 @@ fn the_rust_api() -> Result<(), Error> {
         dot,
         ..
     } = shared(simplifier.explain(&input)?);
-    let _: (Option<Proof>, Option<Limit>, Option<String>, Vec<String>, bool, Option<String>) =
-        (proof, stopped, stopped_in, rules, branch_matters, dot);
+    let _: (Option<Proof>, Option<Limit>, Vec<String>, bool) =
+        (proof, stopped, rules, branch_matters);
+    let _: [Option<String>; 2] = [stopped_in, dot];
     let Explanation { steps, reasons, .. } = explanation.unwrap();
     let Step {
         rule: Some(_),

@@ -42,3 +42,7 @@ pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use polynomial::Polynomial;
 pub use simplifier::Simplifier;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

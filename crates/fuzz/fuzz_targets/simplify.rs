@@ -13,7 +13,8 @@ use denest::{Error, Expr, Kind, Simplifier};
 
 static SIMPLIFIERS: LazyLock<[Simplifier; 4]> = LazyLock::new(|| {
     let new = || Simplifier::builder().budget(20_000_000);
-    [new(), new().without("general"), new().roots_of_unity(true), new().assume("x > 0, real(y)")].map(|builder| builder.build().unwrap())
+    [new(), new().without("general"), new().roots_of_unity(true), new().assume("x > 0, real(y)")]
+        .map(|builder| builder.build().unwrap())
 });
 
 fn build(program: &[u8]) -> Option<Expr> {
@@ -23,7 +24,11 @@ fn build(program: &[u8]) -> Option<Expr> {
         let index = 2 + argument as u32 % 6;
         let kind = match byte & 15 {
             0..=2 => Expr::integer(argument - 3).kind().clone(),
-            3 => [Kind::I, Kind::Symbol("x".into()), Kind::Symbol("y".into()), Kind::Zeta(index + 1)][argument as usize % 4].clone(),
+            3 => {
+                [Kind::I, Kind::Symbol("x".into()), Kind::Symbol("y".into()), Kind::Zeta(index + 1)]
+                    [argument as usize % 4]
+                    .clone()
+            }
             4 => top.kind().clone(),
             5..=7 => Kind::Sum(vec![stack.pop()?, stack.pop()?]),
             8 => Kind::Product(vec![stack.pop()?, stack.pop()?]),
@@ -41,7 +46,11 @@ fn build(program: &[u8]) -> Option<Expr> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((choice, input)) = bytes.split_first().and_then(|(choice, program)| Some((choice % 4, build(program)?))) else { return };
+    let Some((choice, input)) =
+        bytes.split_first().and_then(|(choice, program)| Some((choice % 4, build(program)?)))
+    else {
+        return;
+    };
     match SIMPLIFIERS[usize::from(choice)].simplify(&input) {
         Ok(outcome) if outcome.output != input => {
             let point = |name: &str| (if name == "x" { 0.375 } else { -2.25 }, 0.0);
@@ -49,7 +58,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 3 => numeric::same_value_at(&input, &outcome.output, &point),
                 _ => numeric::same_value(&input, &outcome.output),
             };
-            assert!(same != Some(false) && outcome.output.depth() <= input.depth(), "{input} gave {outcome}");
+            assert!(
+                same != Some(false) && outcome.output.depth() <= input.depth(),
+                "{input} gave {outcome}"
+            );
         }
         Ok(_) | Err(Error::DivisionByZero { .. }) => {}
         Err(error) => panic!("{input}: {error}"),

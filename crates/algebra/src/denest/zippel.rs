@@ -126,6 +126,12 @@ fn shortest(field: &Field, found: [Element; 2], p: usize, floor: usize) -> Resul
     {
         divisors.push(field.div(first, &den)?);
     }
+    // Dividing by a term, generators and all, takes a needless power of a generator out of η.
+    let below = field.degree(floor);
+    if let Some(place) = base.num.iter().position(|c| !c.is_zero()).filter(|&place| place >= below)
+    {
+        divisors.push(field.mul(&divisors[0], &Element::unit(place - place % below))?);
+    }
     let mut pairs = vec![found.clone()];
     for divisor in divisors {
         pairs

@@ -67,7 +67,7 @@ class Simplifier:
     @overload
     def simplify(self, expr: object) -> Any: ...
     def simplify(self, expr: object) -> Any:
-        """The simplest form found. It goes inside SymPy's objects, lists, tuples, sets and dicts."""
+        """The simplest form found. It goes inside SymPy's objects and Python's containers."""
         if isinstance(expr, str):
             return self.outcome(expr).output
         return self._walk(expr, strict=True)

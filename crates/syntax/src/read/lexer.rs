@@ -230,7 +230,7 @@ impl<'a> Lexer<'a> {
             let sign = if ahead.eat('-') { -1 } else { 1 };
             let signed = sign < 0 || ahead.eat('+');
             let exponent: String = ahead.take_while(digit).chars().map(plain).collect();
-            if !exponent.is_empty() && !(self.latex && signed) {
+            if !(exponent.is_empty() || (self.latex && signed)) {
                 *self = ahead;
                 return Ok(Token::Number(
                     digits,

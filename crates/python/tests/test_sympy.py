@@ -1,0 +1,104 @@
+"""`sqrtdenest` and the other functions on SymPy's objects."""
+
+import inspect
+from pathlib import Path
+
+import denest
+import pytest
+import sympy
+from denest import sqrtdenest
+from sympy import Abs, Eq, Float, Function, I, Integral, Matrix, Rational, Symbol, oo, sqrt
+
+x, p, r = Symbol("x"), Symbol("p", positive=True), Symbol("r", real=True)
+NESTED, FLAT = sqrt(5 + 2 * sqrt(6)), sqrt(2) + sqrt(3)
+THIRD = Rational(1, 3)
+
+
+def test_it_has_sympys_signature():
+    def shape(function):
+        return [(q.name, q.default) for q in inspect.signature(function).parameters.values()]
+
+    assert shape(sqrtdenest) == shape(sympy.sqrtdenest)
+    assert sqrtdenest(NESTED, max_iter=0) == NESTED
+
+
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        lambda e: e,
+        lambda e: Integral(e * x, (x, 0, e)),
+        lambda e: Integral(sympy.exp(e * x), (x, 0, oo)) + e,
+        lambda e: Eq(x, e),
+        lambda e: Matrix([[e, 1], [x, e]]),
+        lambda e: sympy.ImmutableMatrix([e]),
+        lambda e: [e, (e, {e}), {x: e, e: 2}],
+        lambda e: sympy.FiniteSet(e, x),
+        lambda e: sympy.Piecewise((e, r > e), (0, True)),
+        lambda e: Function("f")(e, x) + sympy.besselj(1, e) + sympy.zeta(e),
+        lambda e: sympy.Derivative(Function("sin")(e * x), x),
+        lambda e: Float("1.1", 40) * x + sympy.EulerGamma + e,
+        lambda e: (
+            x + Symbol("x", positive=True) + sympy.Dummy("x", dummy_index=1) + Symbol("I") + e
+        ),
+        lambda e: Symbol("__import__('os')") + e,
+        lambda e: e * Symbol("B", commutative=False) * Symbol("A", commutative=False),
+        lambda e: sympy.CRootOf(x**5 + x + 3, 0) + e,
+    ],
+)
+def test_it_goes_inside_and_hands_back_what_it_does_not_know(wrap):
+    assert sqrtdenest(wrap(NESTED)) == wrap(FLAT)
+    assert denest.simplify(wrap(NESTED)) == wrap(FLAT)
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        (sqrt(p + 2 * sqrt(p) + 1), sqrt(p) + 1),
+        (sqrt(r**2 - 2 * r + 1), Abs(r - 1)),
+        (sqrt(x + 2 * sqrt(x) + 1), sqrt(x + 2 * sqrt(x) + 1)),
+        (sqrt(1 + 2 * sympy.exp(Rational(1, 2)) + sympy.E), 1 + sympy.exp(Rational(1, 2))),
+        (sqrt(3 + 4 * I), 2 + I),
+        ((x**3) ** THIRD, (x**3) ** THIRD),
+        (1 / (NESTED - FLAT), 1 / (NESTED - FLAT)),
+        ("sqrt(5 + 2*sqrt(6))", FLAT),
+        (2, sympy.Integer(2)),
+        (oo, oo),
+    ],
+)
+def test_assumptions_branches_and_odd_inputs(given, expected):
+    assert sqrtdenest(given) == expected
+
+
+def test_an_odd_root_of_a_negative_number_stays_principal():
+    given = (7 - 5 * sqrt(2)) ** THIRD
+    assert sympy.expand(sqrtdenest(given) - (sqrt(2) - 1) * (1 + sqrt(3) * I) / 2) == 0
+
+
+def test_it_maps_over_solve_and_eigenvals():
+    signs = {FLAT, -FLAT, sqrt(2) - sqrt(3), sqrt(3) - sqrt(2)}
+    assert set(map(sqrtdenest, sympy.solve(x**4 - 10 * x**2 + 1))) == signs
+    assert sqrtdenest(sympy.solve(x**2 - NESTED**2, dict=True)) in (
+        [{x: -FLAT}, {x: FLAT}],
+        [{x: FLAT}, {x: -FLAT}],
+    )
+    companion = Matrix([[0, 0, 0, -1], [1, 0, 0, 0], [0, 1, 0, 10], [0, 0, 1, 0]])
+    assert sqrtdenest(companion.eigenvals()) == dict.fromkeys(signs, 1)
+
+
+def test_equal_claims_no_difference_that_sympy_may_know_better():
+    assert denest.equal(NESTED, FLAT) is True
+    assert denest.equal(NESTED, "sqrt(2)") is False
+    assert denest.equal(sympy.GoldenRatio, (1 + sqrt(5)) / 2) is None
+    assert denest.equal(sqrt(x**2), x, assume="x > 0") is True
+
+
+def test_minimal_polynomials_agree_with_sympys_on_the_papers_examples():
+    cases = (Path(__file__).parents[3] / "tests/cases/papers.tsv").read_text().splitlines()[1:]
+    texts = [line.split("\t")[1] for line in cases if "x" not in line.split("\t")[1]]
+    assert len(texts) > 50
+    for text in texts:
+        written = sqrtdenest(text, max_iter=0)
+        # SymPy needs minutes for the widest sums as they are written, so it gets their flat forms.
+        given = written if written.count_ops() < 20 else sqrtdenest(written)
+        expected = sympy.minimal_polynomial(given, x)
+        assert denest.minpoly(written) == expected, text
