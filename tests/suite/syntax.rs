@@ -58,6 +58,7 @@ fn every_notation_reads_as_its_plain_form() {
         surd(-8, 3) + root[4](2): -> cbrt(-8) + root(2, 4)
         %pi*%e^2$ -> pi*exp(1)^2
         =POWER(2;1/3)+PI()*ABS(-1)-(-2)^2 -> 2^(1/3) + pi*abs(-1) - (-2)^2
+        $\sqrt{2}$. -> sqrt(2)
         =-(2^2) -> -2^2";
     for line in table.lines().skip(1) {
         let (typed, plain) = line.trim().split_once(" -> ").unwrap();

@@ -106,7 +106,9 @@ impl Engine {
         }
         let output = output.or_else(|| extracted(graph, root, input));
         let output = output
-            .filter(|x| x.depth() <= input.depth() || self.settings.canonical)
+            .filter(|x| {
+                x.depth() <= input.depth() || self.settings.canonical || hides_a_root(input)
+            })
             .unwrap_or_else(|| input.clone());
         let mut outcome = Outcome::new(input, output);
         let name = |rule: usize| context.rules.entries()[rule].rule.name.clone();
@@ -166,4 +168,11 @@ fn extracted(graph: &Graph, root: Id, input: &Expr) -> Option<Expr> {
         before = std::mem::replace(&mut form, next);
     }
     Some(form)
+}
+
+/// Whether some exponent, such as that of `2^(1/2 + 1)`, is no number until it is computed.
+fn hides_a_root(input: &Expr) -> bool {
+    input
+        .descendants()
+        .any(|x| matches!(x.kind(), Kind::Power(_, exponent) if exponent.as_number().is_none()))
 }

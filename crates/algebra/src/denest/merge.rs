@@ -57,10 +57,19 @@ impl Ring {
         if small {
             match self.in_tower(&[&x]) {
                 Err(Stop::Limit(Limit::Degree)) => {}
-                merged => return merged,
+                merged => return self.without_unity(merged?),
             }
         }
         Ok(if !self.is_clearly_nonzero(&x)? && self.vanishes(&x)? { Value::integer(0) } else { x })
+    }
+
+    /// A sum of roots of unity in square roots alone, where that can be done.
+    fn without_unity(&self, x: Value) -> Result<Value> {
+        let is_root_of_unity = |f: &Factor| f.atom == AtomId::MINUS_ONE;
+        if x.terms().len() < 2 || !x.has_unity() || !x.factors().all(is_root_of_unity) {
+            return Ok(x);
+        }
+        Ok(self.abelian_form(&x)?.filter(Value::is_canonical).unwrap_or(x))
     }
 
     /// The normal form of the last value, in a tower over all of them.

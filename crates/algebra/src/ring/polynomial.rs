@@ -5,8 +5,6 @@
 
 use std::cmp::Ordering;
 
-use num_integer::Integer;
-
 use super::monomial::{self, AtomId, Exponent, Factor, Monomial, exponent_of};
 use super::{Atom, Branch, Nature, Ring, Value};
 use crate::number::rational_root;
@@ -55,12 +53,11 @@ impl Ring {
             let rewritten = self.substitute(x, |factor| match factor.atom {
                 atom if atom == root.atom => Ok(Some(power(factor.exponent))),
                 atom if atom == variable.atom => {
-                    let (times, left) = factor.exponent.num().div_rem(&variable.exponent.num());
-                    let left = Value::monomial(&monomial::scaled(
-                        &[variable],
-                        left,
-                        variable.exponent.num(),
-                    )?);
+                    let ratio =
+                        factor.exponent.times(variable.exponent.den(), variable.exponent.num())?;
+                    let (times, left) = ratio.split();
+                    let left =
+                        Value::monomial(&monomial::scaled(&[variable], left.num(), left.den())?);
                     self.mul(&self.pow(&solved, times)?, &left).map(Some)
                 }
                 _ => Ok(None),
@@ -83,19 +80,19 @@ impl Ring {
         Ok(None)
     }
 
-    /// A power of a variable that has only whole powers in `x`, in which `radicand` is linear. Gives it,
+    /// A power of a variable that has only positive powers in `x`, in which `radicand` is linear. Gives it,
     /// its constant coefficient and the rest of the radicand.
     fn linear_part(&self, radicand: &Value, x: &Value) -> Result<Option<(Factor, Value, Value)>> {
         for factor in radicand.factors().filter(|f| self.is_variable(f)) {
             self.budget.spend(200 * (radicand.terms().len() + x.terms().len()))?;
-            let whole = |f: &Factor| f.exponent.den() == 1 && f.exponent.num() > 0;
-            if !x.factors().all(|f| f.atom != factor.atom || whole(f)) {
+            let positive = |f: &Factor| f.exponent.num() > 0;
+            if !x.factors().all(|f| f.atom != factor.atom || positive(f)) {
                 continue;
             }
             if let [(none, rest), (linear, slope)] =
                 &radicand.collect(|f| f.atom == factor.atom)[..]
                 && none.is_empty()
-                && whole(&linear[0])
+                && positive(&linear[0])
                 && slope.is_canonical()
             {
                 return Ok(Some((linear[0], slope.clone(), rest.clone())));

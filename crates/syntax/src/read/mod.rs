@@ -121,7 +121,7 @@ fn is_prose(text: &str) -> bool {
         && text.split_whitespace().any(|word| !word.contains('.') && is_word(word))
 }
 
-/// What stands around an expression: quotes, math delimiters, a leading `=` or a final `;`.
+/// What stands around an expression: quotes, math delimiters, a leading `=`, a final `;` or full stop.
 struct Envelope {
     body: Range<usize>,
     latex: bool,
@@ -158,6 +158,10 @@ impl Envelope {
                 body.strip_suffix([';', '$', ':']).filter(|_| !is_spacing)
             {
                 body = statement;
+            } else if let Some(sentence) =
+                body.strip_suffix('.').filter(|rest| rest.ends_with([')', ']', '}', '$']))
+            {
+                body = sentence;
             } else {
                 break;
             }
