@@ -106,6 +106,15 @@ fn printed_text_reads_back() {
     }
 }
 
+#[test]
+fn skipping_the_graph_loses_no_depth() {
+    let simplifier = built(quick());
+    for Outcome { input, output, .. } in outcomes(&simplifier, &SYMBOLS, 13) {
+        // Drawing the graph makes sure that there is one.
+        assert_eq!(simplifier.draw(&input).unwrap().output.depth(), output.depth(), "{input}");
+    }
+}
+
 fn shuffled(x: &Expr, random: &mut Rng) -> Result<Expr, ExprError> {
     let x = x.map_children(|child| shuffled(child, random))?;
     let Kind::Sum(mut terms) = x.kind().clone() else { return Ok(x) };

@@ -89,6 +89,8 @@ fn what_is_ambiguous_or_broken_gets_a_message_that_names_the_cause() {
         ("=2^3^2", "spreadsheet"),
         ("xsqrt(2)", "together"),
         ("0x10", "decimal"),
+        ("2Ã—3", "encoding"),
+        ("âˆš2", "encoding"),
         ("0.333...", "fraction"),
         ("1 ± √2", "each sign"),
         ("x = 2", "equation"),
@@ -160,6 +162,11 @@ fn any_name_stays_a_name_in_every_format() {
             assert_eq!(sum.to_text(format).parse(), Ok(sum.clone()), "{}", sum.to_text(format));
         }
     }
+}
+
+#[test]
+fn a_name_that_looks_like_damaged_text_reads_back() {
+    assert_eq!(expr(&expr("â^2").to_text(Format::Unicode)), expr("â^2"));
 }
 
 #[test]

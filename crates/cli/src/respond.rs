@@ -47,17 +47,9 @@ impl Responder {
         let json = self.output.format == Format::Json;
         match expr.map_err(Error::from).and_then(|expr| run(&self.simplifier, &expr)) {
             Ok(outcome) => {
-                let stopped = outcome.stopped.filter(|_| !json).map(|limit| {
-                    let rule = outcome.stopped_in.as_ref().map(|rule| format!(" in rule `{rule}`")).unwrap_or_default();
-                    let separator = if place.is_empty() { "" } else { ": " };
-                    format!("{place}{separator}stopped by the {limit} limit{rule}; the result is right, but may not be the simplest")
-                });
-                Response {
-                    text: self.show(text, &outcome),
-                    error: None,
-                    stopped,
-                    branch_matters: outcome.branch_matters,
-                }
+                let stopped = stop_note(&outcome, place).filter(|_| !json);
+                let (text, branch_matters) = (self.show(text, &outcome), outcome.branch_matters);
+                Response { text, error: None, stopped, branch_matters }
             }
             Err(error) => {
                 let column = error
@@ -101,6 +93,16 @@ impl Responder {
             (Some(decimal), _) => format!("{text}{gap}≈ {decimal}"),
         }
     }
+}
+
+fn stop_note(outcome: &Outcome, place: &str) -> Option<String> {
+    let limit = outcome.stopped?;
+    let rule = outcome.stopped_in.as_ref().map(|rule| format!(" in rule `{rule}`"));
+    let (separator, rule) = (if place.is_empty() { "" } else { ": " }, rule.unwrap_or_default());
+    Some(format!(
+        "{place}{separator}stopped by the {limit} limit{rule}; the result is right, but may not \
+         be the simplest"
+    ))
 }
 
 fn latex_decimal(decimal: &str) -> String {

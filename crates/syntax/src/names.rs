@@ -48,6 +48,9 @@ pub const LATEX_FUNCTIONS: [&str; 16] = [
 pub const OTHER_FUNCTIONS: [&str; 9] =
     ["asin", "acos", "atan", "asinh", "acosh", "atanh", "sign", "floor", "ceiling"];
 
+/// What the first bytes of mathematical characters in UTF-8 look like in Windows-1252.
+pub const MISREAD_LEADS: &str = "ÂÃÎÏâ";
+
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 

@@ -46,6 +46,11 @@ impl Ring {
         roots.dedup_by_key(|factor| factor.atom);
         for root in roots.into_iter().take(4) {
             let Atom::Radicand(radicand, _) = self.atom(root.atom) else { continue };
+            if n == 2
+                && let Some(found) = self.square_by_norm(x, root)?
+            {
+                return Ok(Some(found));
+            }
             let Some((variable, slope, rest)) = self.linear_part(&radicand, x)? else { continue };
             let stand_in = self.intern(Atom::Symbol("\0root".into()))?;
             let power = |exponent| Value::monomial(&[Factor { atom: stand_in, exponent }]);
@@ -80,8 +85,41 @@ impl Ring {
         Ok(None)
     }
 
-    /// A power of a variable that has only positive powers in `x`, in which `radicand` is linear. Gives it,
-    /// its constant coefficient and the rest of the radicand.
+    /// Writes a + b·t, with a square root t, as c·(A + B·t)². Its norm is then a square d², and
+    /// (a ± d)/2 is c·A².
+    fn square_by_norm(&self, x: &Value, root: Factor) -> Result<Option<(Value, Value)>> {
+        let [(none, a), (t, b)] = &x.collect(|f| f.atom == root.atom)[..] else { return Ok(None) };
+        if !none.is_empty() || root.exponent != Exponent::HALF {
+            return Ok(None);
+        }
+        let square =
+            |y: &Value| match self.nature(y) {
+                Nature::Algebraic => Ok(Some((y.clone(), Value::integer(1)))
+                    .filter(|_| y.is_canonical() && !y.is_zero())),
+                _ => self.power_of_polynomial(y, 2),
+            };
+        let Some((scale, d)) = square(&self.mul(x, &a.plus(a).minus(x))?)? else { return Ok(None) };
+        let Some(scale) = self.rational_root(&scale, 2)? else { return Ok(None) };
+        let d = self.mul(&scale, &d)?;
+        for d in [d.negated(), d] {
+            let Some((c, first)) = square(&a.plus(&d).scaled(&Int::ONE, &2.into()))? else {
+                continue;
+            };
+            let Some((top, lead)) = self.extreme(&first, Ordering::Greater) else { continue };
+            let [quotient, _] =
+                self.divide_at(b, &first, &self.mul(&lead, &Value::monomial(&top))?)?;
+            let base =
+                first.plus(&self.div(&self.mul(&quotient, &Value::monomial(t))?, &c.plus(&c))?);
+            if self.mul(&c, &self.mul(&base, &base)?)? == *x {
+                let (scale, base) = base.primitive();
+                return Ok(Some((self.mul(&c, &self.mul(&scale, &scale)?)?, base)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A power of a variable, in which `radicand` is linear and of which `x` has no inverse. Gives
+    /// it, its constant coefficient and the rest of the radicand.
     fn linear_part(&self, radicand: &Value, x: &Value) -> Result<Option<(Factor, Value, Value)>> {
         for factor in radicand.factors().filter(|f| self.is_variable(f)) {
             self.budget.spend(200 * (radicand.terms().len() + x.terms().len()))?;

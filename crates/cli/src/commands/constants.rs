@@ -41,7 +41,9 @@ pub fn minpoly(simplifier: &Simplifier, text: &str, format: Format) -> Result<St
         // As strings, since many readers of JSON would round a long integer.
         let coefficients: Vec<String> =
             polynomial.coefficients().iter().map(ToString::to_string).collect();
-        line = json!({ "input": text, "output": line, "degree": polynomial.degree(), "coefficients": coefficients }).to_string();
+        let degree = polynomial.degree();
+        let object = json!({ "input": text, "output": line, "degree": degree, "coefficients": coefficients });
+        line = object.to_string();
     }
     writeln!(io::stdout(), "{line}")?;
     Ok(Status::Success)

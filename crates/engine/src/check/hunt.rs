@@ -116,7 +116,11 @@ fn samples(rule: &Rule, seeds: &[Sample]) -> Vec<Sample> {
         all.extend(near(seed, &pool, &mut random));
     }
     for _ in 0..if names.len() > 1 { RANDOM_SAMPLES } else { 0 } {
-        all.push(of(&mut || pick(&mut random, &pool).clone()));
+        // The first few of the pool are where most rules break, so they are drawn more often.
+        all.push(of(&mut || {
+            let part = if random.u8(..2) == 0 { &pool[..4] } else { &pool[..] };
+            pick(&mut random, part).clone()
+        }));
     }
     all
 }

@@ -62,5 +62,6 @@ fn is_plain_to_see(clause: &Clause) -> bool {
     let Clause::Where(Condition { left, comparison: None }) = clause else { return false };
     let is_form =
         |name: &str| matches!(name, "rational" | "integer" | "non_sum" | "algebraic" | "symbolic");
-    matches!(left.kind(), Kind::Call(name, arguments) if is_form(name) && variable(&arguments[0]).is_some())
+    let Kind::Call(name, arguments) = left.kind() else { return false };
+    is_form(name) && variable(&arguments[0]).is_some()
 }

@@ -26,8 +26,12 @@ pub fn sorted(form: Expr) -> Option<Expr> {
         .iter()
         .map(|term| Some((unsigned(term.clone())?, term.clone())))
         .collect::<Option<Vec<_>>>()?;
-    terms.sort_by_cached_key(|((minus, size), _)| {
-        (size.depth(), size.n(), measures(size).length, size.to_string(), *minus)
+    let key = |x: &Expr| (x.depth(), x.n(), measures(x).length);
+    terms.sort_by(|((a_minus, a), _), ((b_minus, b), _)| {
+        key(a)
+            .cmp(&key(b))
+            .then_with(|| a.to_string().cmp(&b.to_string()))
+            .then(a_minus.cmp(b_minus))
     });
     if let Some(first) = terms.iter().position(|((minus, _), _)| !minus) {
         terms[..=first].rotate_right(1);

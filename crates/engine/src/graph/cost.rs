@@ -5,8 +5,8 @@ use denest_syntax::{Expr, measures};
 use crate::render::clearly_shorter;
 
 /// The cheapest form. Depth comes first, then the index of the nested roots. Of the forms that tie,
-/// those more than an eighth longer than the shortest drop out, as N does not see the length of a number. Then
-/// come N, the length, and last the text, so that no tie is left to egg.
+/// those more than an eighth longer than the shortest drop out, as N does not see the length of a
+/// number. Then come N, the length, and last the text, so that no tie is left to egg.
 pub fn cheapest(mut forms: Vec<Expr>) -> Option<Expr> {
     if forms.len() > 1 {
         let nesting = |x: &Expr| (x.depth(), measures(x).nested_index);

@@ -134,8 +134,8 @@ impl<'g> Extractor<'g> {
         }
     }
 
-    /// A sum or a product. Its constants are gathered if that leaves fewer parts, and so are all operands
-    /// with roots if some root then goes. The others keep their form and their order.
+    /// A sum or a product. Its constants are gathered if that leaves fewer parts, and so are all
+    /// operands with roots if some root then goes. The others keep their form and their order.
     fn gathered(&mut self, node: &Node, forms: Vec<Expr>) -> Option<Expr> {
         let graph = self.graph;
         let constant = |i: usize| graph[node.children[i]].data.nature == Nature::Algebraic;

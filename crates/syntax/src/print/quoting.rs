@@ -4,7 +4,7 @@ use super::Printer;
 use crate::{Dialect, Expr, Kind, names, parse};
 
 fn is_identifier(name: &str) -> bool {
-    name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    name.chars().all(|c| c.is_alphanumeric() || c == '_') && !names::MISREAD_LEADS.contains(name)
 }
 
 pub fn reads_as_symbol(name: &str) -> bool {

@@ -45,7 +45,6 @@ fn plain(c: char) -> char {
         '÷' | '∕' | '⁄' | '➗' => '/',
         '➕' | '﹢' => '+',
         '∣' | '│' => '|',
-        'ˆ' => '^',
         'ⅈ' | 'ⅉ' => 'i',
         'ℎ' => 'h',
         'µ' => 'μ',
@@ -280,6 +279,14 @@ impl<'a> Lexer<'a> {
     fn name(&mut self, first: char) -> Result<Token<'a>, ExprError> {
         if let Some(name) = names::greek_name(first) {
             return self.subscripted(name.into());
+        }
+        // UTF-8 that was read as Windows-1252 turns √ into âˆš, and × into Ã—.
+        if names::MISREAD_LEADS.contains(first)
+            && self.rest().starts_with(|c: char| !c.is_ascii() && !('À'..='ÿ').contains(&c))
+        {
+            return Err(self
+                .error("this text was damaged by a wrong encoding")
+                .with_hint("save it again as UTF-8"));
         }
         let single = self.clone();
         let letter = |c| is_letter(c) && names::greek_name(c).is_none();
