@@ -147,16 +147,16 @@ pub fn saturated(context: &Rc<Context>, input: &Expr, explain: bool) -> Result<(
 }
 
 /// The chosen form. Putting forms into a written shape can bring like terms together, as in
-/// `(sqrt(x) + 1) + 1`, so a changed form with symbols or nested terms gets its arithmetic done again.
+/// `(sqrt(x) + 1) + 1`, so a changed form with symbols, nested terms or roots of unity
+/// gets its arithmetic done again.
 fn extracted(graph: &Graph, root: Id, input: &Expr) -> Option<Expr> {
     let (mut before, mut form) = (input.clone(), Extractor::new(graph).best(root)?);
     let mixes = |x: &Expr| {
         x.depth() > 1 && matches!(x.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Quotient(..))
     };
+    let plain = graph[root].data.nature == Nature::Algebraic && !graph[root].data.value.has_unity();
     for _ in 0..MAX_TIDYING {
-        if form == before
-            || (graph[root].data.nature == Nature::Algebraic && !form.descendants().any(mixes))
-        {
+        if form == before || (plain && !form.descendants().any(mixes)) {
             break;
         }
         let mut again = graph::new(&graph.analysis.context, Log::default());

@@ -42,6 +42,16 @@ impl Complex {
                 .map(|part| part.times_power_of_two(-1))
                 .pow(num.rem_euclid(6), budget);
         }
+        if bits > 8 * SERIES_BITS
+            && let Ok(n) = u32::try_from(den)
+        {
+            let rough = Complex::half_turns(num, den, bits / 2 + 48, budget)?;
+            if let Some(root) =
+                Complex::integer(1 - 2 * num.rem_euclid(2), bits).polished(rough, n, budget)?
+            {
+                return Ok(Some(root));
+            }
+        }
         let angle = pi(bits, budget)?.scaled(&num.into()).over(&den.into());
         Ok(cos_sin(&angle, budget)?.map(|(re, im)| Complex { re, im }))
     }
@@ -128,10 +138,11 @@ impl Complex {
         if n == 2 {
             return Ok(self.sqrt());
         }
-        if self.re.bits > SERIES_BITS
-            && let Some(root) = self.newton_root(n, budget)?
-        {
-            return Ok(Some(root));
+        if self.re.bits > SERIES_BITS {
+            let rough = self.map(|part| part.with_bits(self.re.bits / 2 + 6)).root(n, budget)?;
+            if let Some(root) = self.polished(rough, n, budget)? {
+                return Ok(Some(root));
+            }
         }
         let Some(angle) = angle(&self.re, &self.im, budget)? else { return Ok(None) };
         let turn = cos_sin(&angle.over(&n.into()), budget)?;
@@ -139,13 +150,10 @@ impl Complex {
         Ok(turn.zip(size).map(|((re, im), size)| Complex { re, im }.times(&size.into())))
     }
 
-    /// One step of Newton's method from the root at a lower precision. For any w, some root lies
-    /// within |w^n − z| / |w|^(n−1) of it. Two roots are more than |w|/n apart.
-    fn newton_root(&self, n: u32, budget: &Budget) -> Result<Option<Complex>> {
-        let bits = self.re.bits;
-        let Some(rough) = self.map(|part| part.with_bits(bits / 2 + 6)).root(n, budget)? else {
-            return Ok(None);
-        };
+    /// One step of Newton's method from an `n`-th root at about half the precision. For any w, some
+    /// root lies within |w^n − z| / |w|^(n−1) of it. Two roots are more than |w|/n apart.
+    fn polished(&self, rough: Option<Complex>, n: u32, budget: &Budget) -> Result<Option<Complex>> {
+        let (bits, Some(rough)) = (self.re.bits, rough) else { return Ok(None) };
         let rough = rough.map(|part| part.with_bits(bits));
         let corner = |z: &Complex| z.map(|part| Interval::point(part.low.clone(), bits));
         let excess = |w: &Complex| -> Result<Option<Complex>> {

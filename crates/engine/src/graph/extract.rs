@@ -76,10 +76,20 @@ impl<'g> Extractor<'g> {
             return preferred;
         }
         let mut forms: Vec<Expr> = normal.iter().cloned().collect();
+        if value.has_unity() && !self.context().zeta.get() {
+            let expanded =
+                self.context().ring.expand_unity(value).ok().filter(|expanded| expanded != value);
+            forms.extend(expanded.and_then(|expanded| self.value(&expanded)));
+        }
         for node in &class.nodes {
             let inside = node.children.iter().map(|&child| graph[child].data.rank.depth).max();
             let least = inside.unwrap_or(0) + u32::from(matches!(node.op, Op::Root(..)));
-            if (least <= depth || forms.is_empty()) && node.op != Op::Polynomial(value.clone()) {
+            // A root of a rational is read back as its normal form, so it is no form of its own.
+            let is_normal = match &node.op {
+                Op::Root(..) => inside == Some(0),
+                op => *op == Op::Polynomial(value.clone()),
+            };
+            if (least <= depth && !is_normal) || forms.is_empty() {
                 forms.extend(self.node(node));
             }
         }
