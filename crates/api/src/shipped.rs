@@ -6,28 +6,33 @@ use denest_engine::RuleFile;
 
 macro_rules! shipped {
     ($stem:literal) => {
-        RuleFile::parse(
+        (
             concat!("rules/", $stem, ".rules"),
             include_str!(concat!("../../../rules/", $stem, ".rules")),
         )
     };
 }
 
-/// Rules of the same cost are tried in this order.
-static USUAL: LazyLock<[RuleFile; 7]> = LazyLock::new(|| {
-    [
-        shipped!("gkioulekas"),
-        shipped!("cubic-note"),
-        shipped!("housekeeping"),
-        shipped!("jeffrey-rich"),
-        shipped!("honsbeek"),
-        shipped!("symbolic"),
-        shipped!("general"),
-    ]
-});
+/// Each file's name and text. Rules of the same cost are tried in this order.
+const SOURCES: [(&str, &str); 8] = [
+    shipped!("gkioulekas"),
+    shipped!("cubic-note"),
+    shipped!("housekeeping"),
+    shipped!("jeffrey-rich"),
+    shipped!("honsbeek"),
+    shipped!("symbolic"),
+    shipped!("general"),
+    shipped!("roots-of-unity"),
+];
 
-static UNITY: LazyLock<RuleFile> = LazyLock::new(|| shipped!("roots-of-unity"));
+static FILES: LazyLock<[RuleFile; SOURCES.len()]> =
+    LazyLock::new(|| SOURCES.map(|(name, text)| RuleFile::parse_without_tests(name, text)));
 
+/// The files to simplify with. They have no tests, so that the command starts sooner.
 pub fn files(roots_of_unity: bool) -> Vec<&'static RuleFile> {
-    USUAL.iter().chain(roots_of_unity.then(|| &*UNITY)).collect()
+    FILES.iter().filter(|file| roots_of_unity || file.stem() != "roots-of-unity").collect()
+}
+
+pub fn with_tests() -> [RuleFile; SOURCES.len()] {
+    SOURCES.map(|(name, text)| RuleFile::parse(name, text))
 }

@@ -91,7 +91,7 @@ impl Simplifier {
     /// Runs each rule's tests and hunts for counterexamples to it. It checks the rules that were
     /// added, or the shipped ones if no file was.
     pub fn check_rules(&self) -> Vec<RuleCheck> {
-        self.engine.check()
+        self.engine.check(&shipped::with_tests())
     }
 }
 

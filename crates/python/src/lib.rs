@@ -6,7 +6,7 @@ mod tree;
 
 use std::time::Duration;
 
-use denest::{BigInt, Equality, Expr, Format, Simplifier};
+use denest::{BigInt, Equality, Error, Expr, Format, Simplifier};
 use errors::raise;
 use interrupt::interruptibly;
 use pyo3::exceptions::PyValueError;
@@ -18,7 +18,14 @@ type Signs<'py> = Vec<(Bound<'py, PyAny>, String)>;
 
 /// A simplifier. An expression is text, or a tree as `tree` describes.
 #[pyclass(frozen)]
-struct Engine(Simplifier);
+struct Engine {
+    full: Simplifier,
+    /// The same with a budget so small that Ctrl-C can wait for it. It needs no thread.
+    quick: Simplifier,
+}
+
+/// A few milliseconds' worth.
+const QUICK_WORK: u64 = 10_000_000;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -51,7 +58,9 @@ impl Engine {
             let invalid = |_| PyValueError::new_err("timeout must be a number of seconds from 0");
             builder = builder.timeout(Duration::try_from_secs_f64(seconds).map_err(invalid)?);
         }
-        py.detach(|| builder.build()).map(Engine).map_err(|error| raise(py, &error))
+        let quick = builder.clone().budget(options.budget.unwrap_or(u64::MAX).min(QUICK_WORK));
+        let engine = py.detach(|| Ok(Engine { full: builder.build()?, quick: quick.build()? }));
+        engine.map_err(|error| raise(py, &error))
     }
 
     /// The fields of an outcome. `output` is of the same kind as the input.
@@ -63,7 +72,12 @@ impl Engine {
     ) -> PyResult<Bound<'py, PyDict>> {
         let (py, input) = (expr.py(), tree::read(expr)?);
         let run = if explain { Simplifier::explain } else { Simplifier::simplify };
-        let outcome = self.run(py, &signs, |simplifier| run(simplifier, &input))?;
+        let outcome = self.run(
+            py,
+            &signs,
+            |simplifier| run(simplifier, &input),
+            |outcome| outcome.stopped.is_none(),
+        )?;
         let (output, fields) = (&outcome.output, PyDict::new(py));
         match expr.is_instance_of::<pyo3::types::PyString>() {
             true => {
@@ -90,15 +104,24 @@ impl Engine {
 
     fn equal(&self, a: &Bound<PyAny>, b: &Bound<PyAny>, signs: Signs) -> PyResult<Option<bool>> {
         let (left, right) = (tree::read(a)?, tree::read(b)?);
-        let answer = self.run(a.py(), &signs, |simplifier| simplifier.equal(&left, &right))?;
+        let answer = self.run(
+            a.py(),
+            &signs,
+            |simplifier| simplifier.equal(&left, &right),
+            |answer| *answer != Equality::Undecided,
+        )?;
         Ok((answer != Equality::Undecided).then_some(answer == Equality::Equal))
     }
 
     /// The coefficients from the constant one up, the plain text, and the LaTeX.
     fn minpoly(&self, expr: &Bound<PyAny>) -> PyResult<(Vec<BigInt>, String, String)> {
         let input = tree::read(expr)?;
-        let polynomial =
-            self.run(expr.py(), &Vec::new(), |simplifier| simplifier.minimal_polynomial(&input))?;
+        let polynomial = self.run(
+            expr.py(),
+            &Vec::new(),
+            |simplifier| simplifier.minimal_polynomial(&input),
+            |_| true,
+        )?;
         Ok((
             polynomial.coefficients().to_vec(),
             polynomial.to_string(),
@@ -108,18 +131,24 @@ impl Engine {
 }
 
 impl Engine {
+    /// Runs a job on the quick budget, and again on the full one unless its result is final.
     fn run<T: Send>(
         &self,
         py: Python,
         signs: &Signs,
-        job: impl FnOnce(&Simplifier) -> Result<T, denest::Error> + Send,
+        job: impl Fn(&Simplifier) -> Result<T, Error> + Sync,
+        is_final: impl Fn(&T) -> bool,
     ) -> PyResult<T> {
         let condition = |(expr, sign): &(Bound<PyAny>, String)| {
             tree::read(expr).map(|expr: Expr| format!("{sign}({expr})"))
         };
         let conditions = signs.iter().map(condition).collect::<PyResult<Vec<String>>>()?.join(", ");
-        let result =
-            interruptibly(py, |flag| job(&self.0.with_cancel_flag(flag).assuming(&conditions)?))?;
+        let mut result = py.detach(|| job(&self.quick.assuming(&conditions)?));
+        if !result.as_ref().map_or_else(|error| !matches!(error, Error::Stopped(_)), is_final) {
+            result = interruptibly(py, |flag| {
+                job(&self.full.with_cancel_flag(flag).assuming(&conditions)?)
+            })?;
+        }
         result.map_err(|error| raise(py, &error))
     }
 }

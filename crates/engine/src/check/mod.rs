@@ -9,8 +9,8 @@ use denest_syntax::Expr;
 
 use crate::compare::same_form;
 use crate::engine::saturated;
-use crate::rules::{Test, Tier};
-use crate::{Assumptions, Detail, Engine, Error, Rule, RuleSet, Settings};
+use crate::rules::{Entry, Test, Tier};
+use crate::{Assumptions, Detail, Engine, Error, Rule, RuleFile, RuleSet, Settings};
 
 /// What checking one rule showed.
 #[derive(Clone, Debug)]
@@ -80,16 +80,23 @@ struct Sample {
 }
 
 impl Engine {
-    /// Checks the user's rules, or else the shipped ones.
-    pub fn check(&self) -> Vec<RuleCheck> {
+    /// Checks the user's rules, or else the shipped ones, whose tests are those in `shipped`.
+    pub fn check(&self, shipped: &[RuleFile]) -> Vec<RuleCheck> {
         let chosen =
             self.rules.entries().iter().filter(|entry| entry.custom == self.rules.extended);
-        let mut checks: Vec<RuleCheck> = chosen.map(|entry| self.check_rule(&entry.rule)).collect();
+        let check = |Entry { rule, custom, .. }: &Entry| {
+            let twin = shipped
+                .iter()
+                .flat_map(|file| &file.rules)
+                .find(|twin| !custom && twin.name == rule.name);
+            self.check_rule(rule, &twin.unwrap_or(rule).tests)
+        };
+        let mut checks: Vec<RuleCheck> = chosen.map(check).collect();
         checks.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
         checks
     }
 
-    fn check_rule(&self, rule: &Arc<Rule>) -> RuleCheck {
+    fn check_rule(&self, rule: &Arc<Rule>, tests: &[Test]) -> RuleCheck {
         // The rule goes first, so that no other takes its tests away.
         let others = self.rules.entries().iter().filter(|entry| !Arc::ptr_eq(&entry.rule, rule));
         // A rule's tests run without the roots of unity, unless it brings them itself.
@@ -99,7 +106,7 @@ impl Engine {
             .chain(others.map(|entry| (entry.rule.clone(), entry.custom)));
         let rules = RuleSet::of(rules.collect());
         let (mut seeds, mut failures) = (Vec::new(), Vec::new());
-        for test in &rule.tests {
+        for test in tests {
             let settings =
                 Settings { assumptions: test.assumptions.clone(), ..self.settings.clone() };
             let failure = Engine { rules: rules.clone(), settings }.run_test(test, &mut seeds);
@@ -110,7 +117,7 @@ impl Engine {
             }));
         }
         let (name, file, line, tests) =
-            (rule.name.clone(), rule.file.clone(), rule.line, rule.tests.len());
+            (rule.name.clone(), rule.file.clone(), rule.line, tests.len());
         let mut check = RuleCheck {
             rule: name,
             file,

@@ -92,6 +92,15 @@ struct Draft<'t> {
 impl RuleFile {
     /// Reads a file's text. `name` is its path or any label, for messages and for leaving it out.
     pub fn parse(name: &str, text: &str) -> RuleFile {
+        RuleFile::read(name, text, true)
+    }
+
+    /// Passes over the tests, which are half of the work of reading a file.
+    pub fn parse_without_tests(name: &str, text: &str) -> RuleFile {
+        RuleFile::read(name, text, false)
+    }
+
+    fn read(name: &str, text: &str, with_tests: bool) -> RuleFile {
         let mut file = RuleFile { name: name.into(), rules: Vec::new(), faults: Vec::new() };
         let (mut draft, mut comment) = (None::<Draft>, Vec::new());
         let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
@@ -114,6 +123,7 @@ impl RuleFile {
                 .or_else(|| file.misspelt(keyword));
             let faults = match (meant, &mut draft) {
                 (None, _) => Vec::new(),
+                (Some("test"), _) if !with_tests => Vec::new(),
                 (Some("version"), None) if file.rules.is_empty() => match version(rest) {
                     Ok(()) => Vec::new(),
                     Err(fault) => {

@@ -110,6 +110,8 @@ class Translation:
         if isinstance(tree, int):
             return sympy.Integer(tree)
         tag, *parts = tree
+        if tag == "/" and all(isinstance(part, int) for part in parts):
+            return sympy.Rational(*parts)
         if tag == "symbol":
             return (
                 self._meanings[parts[0]] if parts[0] in self._meanings else sympy.Symbol(parts[0])
