@@ -1,6 +1,6 @@
 //! Writes one power of an atom that is no positive integer.
 
-use denest_algebra::{Atom, AtomId, Branch, Exponent, Factor, Value};
+use denest_algebra::{Atom, AtomId, Branch, Exponent, Factor, Nature, Value};
 use denest_syntax::{Expr, Kind};
 
 use super::{Render, UNCOMPUTED, build, number};
@@ -56,7 +56,17 @@ fn atom_power(render: &mut impl Render, Factor { atom: id, exponent }: Factor) -
     {
         return build(Kind::Power(base, number(&power.into(), &index.into())?));
     }
-    raised(render.root(base, &value, index, branch)?, power)
+    // A constant radicand is never negative. That needs no budget to know, and there may be none left.
+    let constant = render.context().ring.atom_nature(id) == Nature::Algebraic;
+    raised(
+        render.root(
+            base,
+            &value,
+            index,
+            if constant { Branch::of_index(index) } else { branch },
+        )?,
+        power,
+    )
 }
 
 fn spelt_out(render: &mut impl Render, atom: &Atom) -> Option<Expr> {
