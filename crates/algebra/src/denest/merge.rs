@@ -181,7 +181,7 @@ impl Ring {
         let mut tower = Tower::new(self, &[x], Style::Lean)?;
         let element = tower.element(x)?;
         let monic = tower.field.minimal_polynomial(&element, 0)?;
-        let den = monic.iter().fold(Int::ONE, |den, c| &den.div_floor(&den.gcd(&c.den)) * &c.den);
+        let den = monic.iter().fold(Int::ONE, |den, c| den.lcm(&c.den));
         Ok(Some(
             monic
                 .iter()

@@ -55,7 +55,7 @@ impl Hunt {
         let den = Some(-&relation[self.basis.len()]).filter(|den| !den.is_zero())?;
         let scale = |i: usize| self.basis[i].0.rational_num().unwrap_or(Int::ONE);
         let scales = (0..self.basis.len()).map(scale);
-        let common = scales.fold(Int::ONE, |m, s| &m.div_floor(&m.gcd(&s)) * &s);
+        let common = scales.fold(Int::ONE, |m, s| m.lcm(&s));
         let coordinate =
             |i: usize| &(&relation[i] * self.basis[i].0.den()) * &common.div_floor(&scale(i));
         let mut num = vec![Int::ZERO; self.places.last()? + 1];

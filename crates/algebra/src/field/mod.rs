@@ -48,6 +48,11 @@ pub struct Step {
 }
 
 impl Step {
+    /// The prime p for which θ^p lies in the field below.
+    pub fn index(&self) -> usize {
+        self.degree + usize::from(matches!(self.relation, Relation::Unity))
+    }
+
     /// θ², if this step adjoins a square root.
     pub fn square(&self) -> Option<&Element> {
         match &self.relation {

@@ -60,7 +60,7 @@ impl Field<'_> {
             let step = &self.steps[done];
             self.ring.budget.spend(500 + 20 * step.below * step.degree)?;
             let (mut root, order) = match &step.relation {
-                Relation::Unity => (1, step.degree as u64 + 1),
+                Relation::Unity => (1, step.index() as u64),
                 Relation::Root(power) => {
                     self.ring.budget.spend_products(power.num.len(), power.bits(), 0)?;
                     let (power, p) = (image(power, &basis, modulus), step.degree as u64);
@@ -83,7 +83,7 @@ impl Field<'_> {
     /// The primes that are 1 modulo `p` and modulo the orders of the roots of unity in `level`.
     pub fn candidate_primes(&self, p: u64, level: usize) -> impl Iterator<Item = u64> + use<> {
         let unity = self.steps[..level].iter().filter(|s| matches!(s.relation, Relation::Unity));
-        let orders = unity.map(|step| step.degree as u64 + 1);
+        let orders = unity.map(|step| step.index() as u64);
         primes::congruent_to_one(orders.fold(p, num_integer::lcm))
     }
 }

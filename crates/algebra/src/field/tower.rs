@@ -207,7 +207,7 @@ impl<'r> Tower<'r> {
         for term in x.terms() {
             if let Some(&place) = self.surds.get(&term.monomial) {
                 let scale = self.field.monomials[place].terms()[0].coefficient.clone();
-                den = &den.div_floor(&den.gcd(&scale)) * &scale.abs();
+                den = den.lcm(&scale.abs());
                 placed.push((place, &term.coefficient, scale));
             } else {
                 let coefficient = Element::new(vec![term.coefficient.clone()], x.den().clone());

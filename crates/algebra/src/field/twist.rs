@@ -83,7 +83,7 @@ impl Field<'_> {
     fn ramified(&self) -> Result<(Vec<Int>, bool)> {
         let mut found: Vec<Int> = Vec::new();
         for step in &self.steps {
-            let order = step.degree + usize::from(matches!(step.relation, Relation::Unity));
+            let order = step.index();
             found.push(order.into());
             let Relation::Root(power) = &step.relation else { continue };
             let mut rest = match step.generator.terms() {

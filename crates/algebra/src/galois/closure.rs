@@ -42,7 +42,7 @@ impl<'r> Closure<'r> {
     fn complete(&mut self) -> Result<()> {
         while let Some(step) = self.tower.field.steps.get(self.automorphisms[0].len()).cloned() {
             let mut roots: FxHashMap<Element, Element> = FxHashMap::default();
-            let order = step.degree + usize::from(matches!(step.relation, Relation::Unity));
+            let order = step.index();
             let zeta = self.tower.element(&self.tower.field.ring.zeta(order as u32)?)?;
             let mut extended = Vec::new();
             for embedding in std::mem::take(&mut self.automorphisms) {

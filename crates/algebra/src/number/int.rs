@@ -153,6 +153,11 @@ impl Int {
         }
     }
 
+    /// The least common multiple of two positive numbers.
+    pub fn lcm(&self, other: &Int) -> Int {
+        &self.div_floor(&self.gcd(other)) * other
+    }
+
     /// This to the power `n`.
     pub fn pow(&self, n: u32) -> Int {
         match self.small().and_then(|base| base.checked_pow(n)) {

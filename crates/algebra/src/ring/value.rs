@@ -164,7 +164,7 @@ impl Value {
         for part in parts.clone() {
             count += part.terms().len();
             if *part.den() != den {
-                den = &den.div_floor(&den.gcd(part.den())) * part.den();
+                den = den.lcm(part.den());
             }
         }
         let mut terms = Vec::with_capacity(count);
