@@ -13,9 +13,9 @@ use super::piece::{Piece, inside, zeros};
 use super::point::Evaluator;
 use super::{Assumed, Decider};
 use crate::budget::within_limits;
-use crate::number::real_roots::isolate;
 use crate::polynomial::{Sparse, Variables};
 use crate::univariate::irreducible_factors;
+use crate::univariate::real_roots::isolate;
 use crate::{Atom, AtomId, Int, Limit, Result, Ring, Signs, Stop, Value, ValueKind, limits};
 
 /// The variables of a value: its symbols, and its calls and powers, whatever is inside them.

@@ -7,7 +7,8 @@
 use super::Decider;
 use crate::field::{Adjoining, Lattice, Tower};
 use crate::interval::Complex;
-use crate::{Atom, Int, Limit, Result, Value, ValueKind, limits, univariate};
+use crate::univariate::{Integers, Poly};
+use crate::{Atom, Int, Limit, Result, Value, ValueKind, limits};
 
 impl Decider {
     /// The minimal polynomial over the rationals, with coprime integer coefficients from the
@@ -33,11 +34,7 @@ impl Decider {
         }
         let monic = tower.field.minimal_polynomial(&element, 0)?;
         let den = monic.iter().fold(Int::ONE, |den, c| den.lcm(&c.den));
-        Ok(monic
-            .iter()
-            .rev()
-            .map(|c| c.scaled(&den, &Int::ONE).num.pop().unwrap_or(Int::ZERO))
-            .collect())
+        Ok(monic.iter().map(|c| c.scaled(&den, &Int::ONE).num.pop().unwrap_or(Int::ZERO)).collect())
     }
 
     fn guessed_polynomial(&self, x: &Value) -> Result<Vec<Int>> {
@@ -108,7 +105,7 @@ impl Decider {
             let monomial: Vec<Int> =
                 (0..=power).map(|k| Int::from(i64::from(k == power))).collect();
             let (rest, den) = (
-                univariate::pseudo_remainder(&monomial, &f, &self.ring.budget)?,
+                Poly(&Integers(&self.ring.budget)).pseudo_remainder(&monomial, &f)?,
                 f[f.len() - 1].pow(steps as u32),
             );
             Ok(Some(

@@ -26,15 +26,15 @@ impl Field<'_> {
         })
     }
 
-    /// The monic polynomial whose roots have these power sums, from the highest coefficient down.
+    /// The monic polynomial whose roots have these power sums.
     fn newton(&self, sums: &[Element]) -> Result<Vec<Element>> {
         let mut coefficients = vec![Element::integer(1)];
         for k in 1..=sums.len() {
             let mut next = Element::integer(0);
-            for (coefficient, sum) in coefficients.iter().rev().zip(sums) {
+            for (coefficient, sum) in coefficients.iter().zip(sums) {
                 next = next.minus(&self.mul(coefficient, sum)?);
             }
-            coefficients.push(next.over(k));
+            coefficients.insert(0, next.over(k));
         }
         Ok(coefficients)
     }
@@ -48,9 +48,9 @@ impl Field<'_> {
         Ok(())
     }
 
-    /// The sum of the products, where the coefficients start with the highest power's.
+    /// A polynomial at an element whose powers are known.
     fn combine(&self, coefficients: &[Element], powers: &[Element]) -> Result<Element> {
-        let mut pairs = coefficients.iter().rev().zip(powers);
+        let mut pairs = coefficients.iter().zip(powers);
         pairs.try_fold(Element::integer(0), |sum, (c, power)| Ok(sum.plus(&self.mul(c, power)?)))
     }
 
@@ -69,7 +69,7 @@ impl Field<'_> {
         self.extend_powers(&mut powers, x, step.degree)?;
         let sums: Vec<_> = powers[1..].iter().map(|y| self.trace(y, level, level - 1)).collect();
         let polynomial = self.newton(&sums)?;
-        Ok((self.combine(&polynomial[..step.degree], &powers)?, polynomial[step.degree].negated()))
+        Ok((self.combine(&polynomial[1..], &powers)?, polynomial[0].negated()))
     }
 
     /// The norm from level `from` down to level `to`. Its sign is right for square root steps.
@@ -91,8 +91,8 @@ impl Field<'_> {
         }
     }
 
-    /// The monic minimal polynomial over `base`, from the highest coefficient down. The
-    /// characteristic polynomial is a power of it, so its degree divides the field's.
+    /// The monic minimal polynomial over `base`. The characteristic polynomial is a power of it,
+    /// so its degree divides the field's.
     pub fn minimal_polynomial(&self, x: &Element, base: usize) -> Result<Vec<Element>> {
         let level = self.level_of(x).max(base);
         let total = self.degree(level) / self.degree(base);

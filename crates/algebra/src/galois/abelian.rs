@@ -10,9 +10,11 @@ use super::cyclotomic::Sum;
 use crate::enclose::Encloser;
 use crate::field::{Element, Field, Lattice};
 use crate::interval::Complex;
+use crate::number::Arithmetic;
 use crate::number::linear::Echelon;
 use crate::number::modular::Modulus;
 use crate::number::primes;
+use crate::univariate::Poly;
 use crate::univariate::modular::Modulo;
 use crate::{Budget, Int, Limit, Result, Value, limits};
 
@@ -28,7 +30,7 @@ pub fn as_sum(field: &Field, x: &Element) -> Result<Option<Sum>> {
         monic.iter().map(|c| c.num.first().cloned().unwrap_or(Int::ZERO)).collect();
     let (ring, degree) = (field.ring, polynomial.len() - 1);
     if degree == 1 {
-        return Ok(Some(Sum { coefficients: vec![-&polynomial[1]], den: x.den.clone() }));
+        return Ok(Some(Sum { coefficients: vec![-&polynomial[0]], den: x.den.clone() }));
     }
     let Some(conductor) = conductor(field, &polynomial)? else { return Ok(None) };
     let Some(kernel) = kernel(&polynomial, conductor, &ring.budget)? else { return Ok(None) };
@@ -43,11 +45,11 @@ fn primes_in(residue: usize, modulus: usize) -> impl Iterator<Item = Modulus> {
     candidates.filter(|&n| primes::is_prime(n)).map(Modulus::new)
 }
 
-/// Whether a monic polynomial, from its highest coefficient down, divides t^ℓ − t modulo ℓ.
+/// Whether a monic polynomial divides t^ℓ − t modulo ℓ.
 fn splits(polynomial: &[Int], modulus: Modulus, budget: &Budget) -> Result<bool> {
     let modulo = Modulo::new(modulus.prime, budget);
-    let image: Vec<u64> = polynomial.iter().rev().map(|c| c.residue(modulus.prime)).collect();
-    Ok(modulo.power_modulo(&[0, 1], modulus.prime, &image)? == [0, 1])
+    let poly = Poly(&modulo);
+    Ok(poly.modulo(&poly.image(polynomial)).power(&vec![0, 1], modulus.prime)? == [0, 1])
 }
 
 /// The least f for which primes that are 1 modulo f split the polynomial.
@@ -176,8 +178,8 @@ fn coordinates(
     };
     let degree = periods.len() as u64;
     // Fujiwara's bound on the conjugates.
-    let height =
-        (1..).zip(&polynomial[1..]).map(|(k, c)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1;
+    let lower = polynomial.iter().rev().skip(1);
+    let height = (1..).zip(lower).map(|(k, c)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1;
     let mut lattice = Lattice::new(periods.len() + 1);
     loop {
         let relation = lattice.relation(&ring.budget, enclose)?;

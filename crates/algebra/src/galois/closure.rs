@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::enclose::Encloser;
 use crate::field::{Adjoining, Element, Field, Relation, Tower};
+use crate::number::Arithmetic;
 use crate::{Branch, Limit, Result, Value, limits};
 
 /// The images of the generators.
@@ -88,8 +89,8 @@ impl<'r> Closure<'r> {
 fn apply(field: &Field, images: &[Element], x: &Element) -> Result<Element> {
     let Some(level) = field.level_of(x).checked_sub(1) else { return Ok(x.clone()) };
     let step = &field.steps[level];
-    (0..step.degree).rev().try_fold(Element::integer(0), |sum, k| {
-        let higher = if sum.is_zero() { sum } else { field.mul(&sum, &images[level])? };
-        Ok(higher.plus(&apply(field, images, &x.coefficient(k, step.below))?))
-    })
+    let below = |k| apply(field, images, &x.coefficient(k, step.below));
+    let coefficients =
+        (0..x.num.len().div_ceil(step.below)).map(below).collect::<Result<Vec<_>>>()?;
+    field.horner(coefficients.into_iter(), &images[level])
 }

@@ -1,4 +1,4 @@
-//! Powers and polynomials, written once for every ring.
+//! The ring trait. Powers and Horner's rule are written here, once for every ring.
 
 use super::Int;
 
@@ -27,12 +27,22 @@ pub trait Arithmetic {
     }
 
     /// A polynomial at `x`, by Horner's rule. Its coefficients start with the constant one.
+    fn horner(
+        &self,
+        coefficients: impl DoubleEndedIterator<Item = Self::Element>,
+        x: &Self::Element,
+    ) -> Result<Self::Element, Self::Error> {
+        let mut downwards = coefficients.rev();
+        let leading = downwards.next().unwrap_or_else(|| self.integer(&Int::ZERO));
+        downwards.try_fold(leading, |higher, c| Ok(self.sum(&self.product(&higher, x)?, &c)))
+    }
+
+    /// Likewise, for integer coefficients.
     fn evaluate(
         &self,
         coefficients: &[Int],
         x: &Self::Element,
     ) -> Result<Self::Element, Self::Error> {
-        let step = |higher, c| Ok(self.sum(&self.product(&higher, x)?, &self.integer(c)));
-        coefficients.iter().rev().try_fold(self.integer(&Int::ZERO), step)
+        self.horner(coefficients.iter().map(|c| self.integer(c)), x)
     }
 }

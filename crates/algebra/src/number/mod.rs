@@ -8,7 +8,6 @@ pub mod modular;
 pub mod primes;
 mod product;
 pub mod quadratic;
-pub mod real_roots;
 pub mod reconstruct;
 pub mod transform;
 

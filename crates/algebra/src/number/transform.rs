@@ -208,7 +208,8 @@ impl Remainders {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Budget, univariate};
+    use crate::Budget;
+    use crate::univariate::{Integers, Poly};
 
     #[test]
     fn values_multiply_as_polynomials_do() {
@@ -232,6 +233,6 @@ mod tests {
         let shares: Vec<_> = shares.collect();
         let product: Vec<Int> =
             (0..15).map(|k| remainders.integer(shares.iter().map(|all| all[k]))).collect();
-        assert_eq!(product, univariate::times(&a, &b, &Budget::default()).unwrap());
+        assert_eq!(product, Poly(&Integers(&Budget::default())).times(&a, &b).unwrap());
     }
 }

@@ -7,9 +7,10 @@
 use std::collections::BTreeMap;
 
 use super::sparse::{Powers, Sparse};
+use crate::number::Arithmetic;
 use crate::number::primes::congruent_to_minus_one;
 use crate::univariate::modular::{Modulo, Residues};
-use crate::univariate::times;
+use crate::univariate::{Integers, Poly};
 use crate::{Budget, Int, Limit, Result};
 
 /// Two coprime polynomials in one variable, g and h.
@@ -27,18 +28,20 @@ impl Images<'_> {
     /// The whole σ and τ of lower degrees than g and h for which σ·h + τ·g is `error`, if there are
     /// any.
     fn solve(&self, mut error: Vec<Int>, budget: &Budget) -> Result<Option<[Vec<Int>; 2]>> {
-        let modulo = self.modulo;
-        let prime = modulo.modulus.prime;
-        let (g, h) = (modulo.reduced(&self.g), modulo.reduced(&self.h));
+        let poly = Poly(&self.modulo);
+        let integers = Poly(&Integers(budget));
+        let prime = self.modulo.modulus.prime;
+        let g = poly.image(&self.g);
+        let h = poly.image(&self.h);
         let mut solution = [&self.g, &self.h].map(|image| vec![Int::ZERO; image.len() - 1]);
         let mut weight = Int::ONE;
         for _ in 0..self.digits {
             if error.iter().all(Int::is_zero) {
                 return Ok(Some(solution));
             }
-            let residues = modulo.reduced(&error);
-            let sigma = modulo.times_modulo(&residues, &self.inverse, &g)?;
-            let tau = modulo.divided(&modulo.minus(&residues, &modulo.times(&sigma, &h)?), &g)?.0;
+            let residues = poly.image(&error);
+            let sigma = poly.modulo(&g).product(&residues, &self.inverse)?;
+            let tau = poly.divided(&poly.minus(&residues, &poly.times(&sigma, &h)?)?, &g)?.quotient;
             for ((digits, total), cofactor) in
                 [sigma, tau].iter().zip(&mut solution).zip([&self.h, &self.g])
             {
@@ -47,10 +50,7 @@ impl Images<'_> {
                 };
                 let digits: Vec<Int> = digits.iter().map(signed).collect();
                 total.iter_mut().zip(&digits).for_each(|(c, digit)| c.add_product(digit, &weight));
-                error
-                    .iter_mut()
-                    .zip(times(&digits, cofactor, budget)?)
-                    .for_each(|(c, part)| *c += &-&part);
+                error = integers.minus(&error, &integers.times(&digits, cofactor)?)?;
             }
             error.iter_mut().for_each(|c| *c = c.div_floor(&prime.into()));
             weight = &weight * &prime.into();
@@ -148,11 +148,12 @@ impl Sparse {
 
 impl<'b> Images<'b> {
     fn new(g: Vec<Int>, h: Vec<Int>, digits: u64, budget: &'b Budget) -> Result<Self> {
-        let product = times(&g, &h, budget)?;
+        let product = Poly(&Integers(budget)).times(&g, &h)?;
         for prime in congruent_to_minus_one(2, 1 << 30) {
             let modulo = Modulo::new(prime, budget);
             if modulo.separable(&product)?.is_some() {
-                let inverse = modulo.inverse_modulo(&modulo.reduced(&h), &modulo.reduced(&g))?;
+                let poly = Poly(&modulo);
+                let inverse = poly.modulo(&poly.image(&g)).inverse(&poly.image(&h))?;
                 return Ok(Images { g, h, modulo, inverse, digits });
             }
         }

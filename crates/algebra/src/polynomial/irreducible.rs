@@ -7,7 +7,7 @@
 use fastrand::Rng;
 
 use super::sparse::Sparse;
-use crate::univariate::{self, next_choice, primitive, times};
+use crate::univariate::{self, Integers, Poly, next_choice, primitive};
 use crate::{Budget, Int, Limit, Result, limits};
 
 /// How many square-free images are compared, for the one with the fewest factors.
@@ -116,7 +116,7 @@ impl Sparse {
             let mut sides = [vec![Int::ONE], vec![Int::ONE]];
             for (place, image) in images.iter().enumerate() {
                 let side = &mut sides[usize::from(!choice.contains(&place))];
-                *side = times(side, image, budget)?;
+                *side = Poly(&Integers(budget)).times(side, image)?;
             }
             if let Some(multiple) = self.lifted(main, point, [&sides[0], &sides[1]], budget)? {
                 let mut factor = multiple.without_monomial().primitive();

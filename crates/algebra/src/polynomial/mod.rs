@@ -20,7 +20,7 @@ pub(crate) use sparse::Sparse;
 
 use crate::monomial::{self, AtomId, Factor, Monomial, exponent_of};
 use crate::number::primes::prime_divisors;
-use crate::number::real_roots::isolate;
+use crate::univariate::real_roots::isolate;
 use crate::{Atom, Branch, Ring, Value, ValueKind, limits};
 use crate::{Int, Result};
 

@@ -8,6 +8,7 @@ use super::value::Terms;
 use super::{Atom, Ring, Term, Value, ValueKind};
 
 use crate::number::Arithmetic;
+use crate::univariate::Coefficients;
 use crate::{Int, Limit, Result, Signs, Stop, limits};
 
 impl Arithmetic for Ring {
@@ -24,6 +25,20 @@ impl Arithmetic for Ring {
 
     fn product(&self, a: &Value, b: &Value) -> Result<Value> {
         self.mul(a, b)
+    }
+}
+
+impl Coefficients for Ring {
+    fn is_zero(&self, a: &Value) -> bool {
+        a.is_zero()
+    }
+
+    fn negated(&self, a: &Value) -> Value {
+        a.negated()
+    }
+
+    fn division_by(&self, divisor: &Value) -> Result<impl Fn(&Value) -> Result<Option<Value>>> {
+        Ok(|a: &Value| self.div(a, divisor).map(Some))
     }
 }
 

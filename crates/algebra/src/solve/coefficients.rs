@@ -4,6 +4,7 @@
 //! at once, in a field of any size.
 
 use super::Solver;
+use crate::univariate::{Division, Poly};
 use crate::{Branch, Int, Limit, Numbering, Polynomials, Result, Signs, Value, limits};
 
 impl Solver<'_> {
@@ -75,14 +76,11 @@ impl Solver<'_> {
         Ok(roots)
     }
 
-    /// The quotient by x − `root`, by Horner's scheme. None if it leaves a remainder.
+    /// The quotient by x − `root`. None if it leaves a remainder.
     fn divided_at(&self, coefficients: &[Value], root: &Value) -> Result<Option<Vec<Value>>> {
-        let mut partial = vec![Value::integer(0)];
-        for coefficient in coefficients.iter().rev() {
-            partial.push(self.ring.mul(&partial[partial.len() - 1], root)?.plus(coefficient));
-        }
-        partial.reverse();
-        let is_root = self.decider.is_zero(&partial[0])? == Some(true);
-        Ok(is_root.then(|| partial[1..coefficients.len()].to_vec()))
+        let Division { quotient, remainder } =
+            Poly(self.ring).divided(coefficients, &[root.negated(), Value::integer(1)])?;
+        let is_root = self.decider.is_zero(&self.ring.add(&remainder)?)? == Some(true);
+        Ok(is_root.then_some(quotient))
     }
 }

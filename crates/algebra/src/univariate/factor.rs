@@ -4,7 +4,8 @@
 //! coefficients of a divisor. Each true factor is then a product of some of them.
 
 use super::modular::{Modulo, Residues};
-use super::{bits, div_exact, primitive, times};
+use super::{Integers, Poly, bits, primitive};
+use crate::number::Arithmetic;
 use crate::number::primes::congruent_to_one;
 use crate::{Budget, Int, Limit, Result, limits};
 
@@ -78,10 +79,12 @@ fn nearest(n: &Int, modulus: &Int) -> Int {
 
 /// Hensel's lemma, one digit at a time.
 fn lifted(f: &[Int], factors: &[Residues], modulo: Modulo, budget: &Budget) -> Result<Lifted> {
-    let (lead, image, prime) =
-        (&f[f.len() - 1], modulo.reduced(f), Int::from(modulo.modulus.prime));
+    let poly = Poly(&modulo);
+    let lead = &f[f.len() - 1];
+    let image = poly.image(f);
+    let prime = Int::from(modulo.modulus.prime);
     let inverse =
-        |factor: &Residues| modulo.inverse_modulo(&modulo.divided(&image, factor)?.0, factor);
+        |factor: &Residues| poly.modulo(factor).inverse(&poly.divided(&image, factor)?.quotient);
     let inverses = factors.iter().map(inverse).collect::<Result<Vec<_>>>()?;
     let whole = |factor: &Residues| factor.iter().map(|&c| c.into()).collect();
     let mut lifted =
@@ -93,9 +96,9 @@ fn lifted(f: &[Int], factors: &[Residues], modulo: Modulo, budget: &Budget) -> R
         let product = product_modulo(lead, lifted.factors.iter(), &next, budget)?;
         let error: Vec<Int> =
             f.iter().zip(&product).map(|(a, b)| (a - b).div_floor(&lifted.modulus)).collect();
-        let error = modulo.reduced(&error);
+        let error = poly.image(&error);
         for ((whole, factor), inverse) in lifted.factors.iter_mut().zip(factors).zip(&inverses) {
-            let digits = modulo.times_modulo(&error, inverse, factor)?;
+            let digits = poly.modulo(factor).product(&error, inverse)?;
             whole
                 .iter_mut()
                 .zip(digits)
@@ -113,7 +116,8 @@ fn product_modulo<'a>(
     budget: &Budget,
 ) -> Result<Vec<Int>> {
     factors.try_fold(vec![lead.clone()], |product, factor| {
-        Ok(times(&product, factor, budget)?.iter().map(|c| nearest(c, modulus)).collect())
+        let product = Poly(&Integers(budget)).times(&product, factor)?;
+        Ok(product.iter().map(|c| nearest(c, modulus)).collect())
     })
 }
 
@@ -143,7 +147,7 @@ impl Lifted {
             return Ok(None);
         }
         let divisor = primitive(&product_modulo(lead, chosen, &self.modulus, budget)?);
-        Ok(div_exact(f, &divisor, budget)?.map(|cofactor| [divisor, cofactor]))
+        Ok(Poly(&Integers(budget)).div_exact(f, &divisor)?.map(|cofactor| [divisor, cofactor]))
     }
 
     /// Tries the products from the shortest on, so that each divisor found is irreducible.
@@ -198,9 +202,9 @@ mod tests {
                 .filter(|i| mask >> i & 1 == 1)
                 .map(|i| polynomial(known[i]))
                 .collect();
-            let product = chosen
-                .iter()
-                .fold(vec![Int::ONE], |product, factor| times(&product, factor, &budget).unwrap());
+            let product = chosen.iter().fold(vec![Int::ONE], |product, factor| {
+                Poly(&Integers(&budget)).times(&product, factor).unwrap()
+            });
             let mut found = irreducible_factors(&product, &budget).unwrap();
             found.sort();
             chosen.sort();

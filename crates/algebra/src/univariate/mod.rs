@@ -1,75 +1,71 @@
-//! Polynomials in one variable with integer coefficients: their factors and their roots.
-//!
-//! A polynomial is the list of its coefficients from the constant one up, with no leading zero.
+//! Polynomials in one variable: their arithmetic over any ring, and their factors and roots over
+//! the integers.
 
 mod factor;
 pub mod modular;
+mod poly;
+pub mod real_roots;
 mod roots;
 
 pub use factor::{degrees_modulo, irreducible_factors, next_choice};
+pub use poly::{Coefficients, Division, Poly};
 pub use roots::{RootPlace, Roots};
 
-use crate::{Budget, Int, Result};
+use crate::number::Arithmetic;
+use crate::{Budget, Int, Result, Stop};
+
+/// The integers, whose products are charged to a budget.
+pub struct Integers<'b>(pub &'b Budget);
+
+impl Arithmetic for Integers<'_> {
+    type Element = Int;
+    type Error = Stop;
+
+    fn integer(&self, n: &Int) -> Int {
+        n.clone()
+    }
+
+    fn sum(&self, a: &Int, b: &Int) -> Int {
+        a + b
+    }
+
+    fn product(&self, a: &Int, b: &Int) -> Result<Int> {
+        self.0.spend_products(1, a.bits(), b.bits())?;
+        Ok(a * b)
+    }
+}
+
+impl Coefficients for Integers<'_> {
+    fn is_zero(&self, a: &Int) -> bool {
+        a.is_zero()
+    }
+
+    fn negated(&self, a: &Int) -> Int {
+        -a
+    }
+
+    fn division_by(&self, divisor: &Int) -> Result<impl Fn(&Int) -> Result<Option<Int>>> {
+        Ok(|a: &Int| Ok(a.div_exact(divisor)))
+    }
+
+    fn add_multiple(&self, sums: &mut [Int], times: &Int, row: &[Int]) -> Result<()> {
+        self.0.spend_products(row.len() + 1, times.bits(), bits(row))?;
+        sums.iter_mut().zip(row).for_each(|(sum, x)| sum.add_product(times, x));
+        Ok(())
+    }
+}
 
 /// The length in bits of the largest coefficient.
 pub fn bits(f: &[Int]) -> u64 {
     f.iter().map(Int::bits).max().unwrap_or(0)
 }
 
-pub fn derivative(f: &[Int]) -> Vec<Int> {
-    (1..f.len()).map(|k| &f[k] * &k.into()).collect()
-}
-
-fn trimmed(mut f: Vec<Int>) -> Vec<Int> {
-    f.truncate(f.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
-    f
-}
-
 /// The multiple with coprime coefficients, of which the leading one is positive.
 pub fn primitive(f: &[Int]) -> Vec<Int> {
-    let f = trimmed(f.to_vec());
+    let f = &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)];
     let sign = f.last().map_or(1, Int::signum);
     let content = &Int::ZERO.gcd_with_all(f.iter()) * &sign.into();
     f.iter().map(|c| c.div_floor(&content)).collect()
-}
-
-pub fn times(a: &[Int], b: &[Int], budget: &Budget) -> Result<Vec<Int>> {
-    budget.spend_products(a.len() * b.len(), bits(a), bits(b))?;
-    let mut product = vec![Int::ZERO; (a.len() + b.len()).saturating_sub(1)];
-    for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-        product[i..].iter_mut().zip(b).for_each(|(sum, y)| sum.add_product(x, y));
-    }
-    Ok(trimmed(product))
-}
-
-/// The quotient, if `divisor` divides `f`. The divisor is not 0.
-pub fn div_exact(f: &[Int], divisor: &[Int], budget: &Budget) -> Result<Option<Vec<Int>>> {
-    let (mut rest, mut quotient, degree) = (f.to_vec(), Vec::new(), divisor.len() - 1);
-    while rest.len() > degree {
-        let start = rest.len() - divisor.len();
-        let Some(c) = rest[start + degree].div_exact(&divisor[degree]) else { return Ok(None) };
-        budget.spend_products(divisor.len(), c.bits(), bits(divisor))?;
-        let minus = -&c;
-        rest[start..].iter_mut().zip(divisor).for_each(|(x, y)| x.add_product(&minus, y));
-        rest.pop();
-        quotient.push(c);
-    }
-    quotient.reverse();
-    Ok(rest.iter().all(Int::is_zero).then_some(quotient))
-}
-
-/// The remainder of `f` times the divisor's leading coefficient, to the power of the quotient's
-/// length.
-pub fn pseudo_remainder(f: &[Int], divisor: &[Int], budget: &Budget) -> Result<Vec<Int>> {
-    let (mut rest, degree) = (f.to_vec(), divisor.len() - 1);
-    while rest.len() > degree {
-        budget.spend_products(2 * rest.len(), bits(&rest), bits(divisor))?;
-        let (start, minus) = (rest.len() - divisor.len(), -&rest[rest.len() - 1]);
-        rest.iter_mut().for_each(|c| *c = &*c * &divisor[degree]);
-        rest[start..].iter_mut().zip(divisor).for_each(|(x, y)| x.add_product(&minus, y));
-        rest.pop();
-    }
-    Ok(trimmed(rest))
 }
 
 /// For a square-free `f`, a multiple of each prime modulo which all its roots are repeated.
@@ -77,13 +73,14 @@ pub fn pseudo_remainder(f: &[Int], divisor: &[Int], budget: &Budget) -> Result<V
 /// Modulo such a prime, `f` and its derivative share a factor of at least half its degree. So the
 /// prime divides their lower subresultants (Collins), or else the leading coefficient.
 pub fn repeating_primes(f: &[Int], budget: &Budget) -> Result<Int> {
-    let (mut a, mut b) = (f.to_vec(), derivative(f));
+    let poly = Poly(&Integers(budget));
+    let mut a = f.to_vec();
+    let mut b = poly.derivative(f)?;
     let (mut lead, mut subresultant, mut common) = (Int::ONE, Int::ONE, Int::ZERO);
     while !b.is_empty() {
         let drop = (a.len() - b.len()) as u32;
         let divisor = &lead * &subresultant.pow(drop);
-        let next =
-            pseudo_remainder(&a, &b, budget)?.iter().map(|c| c.div_floor(&divisor)).collect();
+        let next = poly.pseudo_remainder(&a, &b)?.iter().map(|c| c.div_floor(&divisor)).collect();
         a = std::mem::replace(&mut b, next);
         lead = a[a.len() - 1].clone();
         subresultant = lead.pow(drop).div_floor(&subresultant.pow(drop - 1));

@@ -7,10 +7,10 @@
 
 use std::rc::Rc;
 
-use super::derivative;
+use super::real_roots::{Bracket, isolate, root_bits};
+use super::{Integers, Poly};
 use crate::interval::{Complex, Enclosures, Interval};
 use crate::number::Arithmetic;
-use crate::number::real_roots::{Bracket, isolate, root_bits};
 use crate::{Budget, Int, Result};
 
 /// Which root of a polynomial is meant.
@@ -115,7 +115,8 @@ impl Roots {
 
     fn narrowed(&mut self, pair: usize, bits: u64, budget: &Budget) -> Result<Option<Complex>> {
         let (f, mut z) = (&self.polynomial, self.rectangles[pair].clone());
-        let (slope, first) = (derivative(f), z.re.bits);
+        let slope = Poly(&Integers(budget)).derivative(f)?;
+        let first = z.re.bits;
         for _ in 0..32 {
             let width = (&z.re.high - &z.re.low).bits();
             let mut others = self.rectangles.iter().enumerate().filter(|(place, _)| *place != pair);

@@ -4,8 +4,9 @@
 //! By Descartes' rule, an interval has no root if a certain transform has no change of sign, and
 //! one root if it has one. Bisection ends in such intervals (Collins and Akritas).
 
-use super::Int;
-use crate::{Budget, Result};
+use super::{Integers, bits};
+use crate::number::Arithmetic;
+use crate::{Budget, Int, Result};
 
 /// The open interval from `low / 2^shift` to `high / 2^shift`, or that one number if the two are
 /// equal.
@@ -18,16 +19,9 @@ pub struct Bracket {
 
 /// The value at `x / 2^shift`, times a power of two. The coefficients start with the constant one.
 fn scaled_value(polynomial: &[Int], x: &Int, shift: u64, budget: &Budget) -> Result<Int> {
-    budget.spend_products(
-        2 * polynomial.len(),
-        x.bits().max(shift) * polynomial.len() as u64 / 2,
-        x.bits(),
-    )?;
-    Ok(polynomial
-        .iter()
-        .rev()
-        .zip(0..)
-        .fold(Int::ZERO, |sum, (c, k)| &(&sum * x) + &c.shl(k * shift)))
+    let degree = polynomial.len() - 1;
+    let scaled = |(k, c): (usize, &Int)| c.shl((degree - k) as u64 * shift);
+    Integers(budget).horner(polynomial.iter().enumerate().map(scaled), x)
 }
 
 /// Puts x + 1 for x.
@@ -60,8 +54,7 @@ pub fn isolate(polynomial: &[Int], budget: &Budget) -> Result<Vec<Bracket>> {
     whole = whole.iter().enumerate().map(|(k, c)| flipped((k, c)).shl(k as u64)).collect();
     let (mut pending, mut found) = (vec![(whole, Int::ZERO, 0)], Vec::new());
     while let Some((mut piece, place, level)) = pending.pop() {
-        let bits = piece.iter().map(Int::bits).max().unwrap_or(0);
-        budget.spend_products(degree * degree + 4, bits + degree as u64, 0)?;
+        budget.spend_products(degree * degree + 4, bits(&piece) + degree as u64, 0)?;
         let end = |place: &Int| (&place.shl(1) - &Int::ONE.shl(level)).shl(size);
         if piece[0].is_zero() {
             piece.remove(0);
@@ -141,6 +134,7 @@ impl Bracket {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::univariate::Poly;
 
     #[test]
     fn each_planted_root_gets_a_bracket_of_its_own() -> Result<()> {
@@ -151,12 +145,8 @@ mod tests {
             sixths.dedup();
             let mut polynomial = vec![Int::ONE, Int::ZERO, Int::ONE];
             for &root in &sixths {
-                let shifted =
-                    [Int::ZERO].into_iter().chain(polynomial.iter().map(|c| c * &6.into()));
-                polynomial = shifted
-                    .zip(polynomial.iter().chain([&Int::ZERO]))
-                    .map(|(a, b)| &a - &(b * &root.into()))
-                    .collect();
+                polynomial =
+                    Poly(&Integers(budget)).times(&polynomial, &[(-root).into(), 6.into()])?;
             }
             let brackets = isolate(&polynomial, budget)?;
             assert_eq!(brackets.len(), sixths.len());
