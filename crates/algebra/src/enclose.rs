@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::budget::within_limits;
-use crate::interval::{Complex, Interval, pi};
+use crate::interval::{Complex, Enclosures, Interval, pi};
 use crate::univariate::Roots;
 use crate::{
     Atom, AtomId, Branch, Exponent, Factor, Int, Limit, Result, Ring, Signs, Value, ValueKind,
@@ -83,23 +83,11 @@ impl Encloser {
     /// A rectangle that holds the value, with `bits` bits after the point. None if the value has a
     /// variable, or if this precision cannot tell a branch or a divisor from zero.
     pub(crate) fn enclose(&self, x: &Value, bits: u64) -> Result<Option<Complex>> {
-        let mut sum = Complex::integer(0, bits);
-        for term in x.terms() {
-            let mut product: Option<Complex> = None;
-            for factor in &term.monomial {
-                let Some(next) = self.enclose_factor(factor, bits)? else { return Ok(None) };
-                product = Some(match product {
-                    Some(product) => {
-                        self.ring.budget.spend_products(8, product.size(), next.size())?;
-                        product.times(&next)
-                    }
-                    None => next,
-                });
-            }
-            let product = product.unwrap_or_else(|| Complex::integer(1, bits));
-            self.ring.budget.spend_products(8, product.size(), term.coefficient.bits())?;
-            sum = sum.plus(&product.map(|part| part.scaled(&term.coefficient)));
-        }
+        let enclosures = Enclosures { bits, budget: &self.ring.budget };
+        let Some(sum) = x.numerator_in(&enclosures, |factor| self.enclose_factor(factor, bits))?
+        else {
+            return Ok(None);
+        };
         self.ring.budget.spend_products(4, sum.size(), x.den().bits())?;
         let z = sum.map(|part| part.over(x.den()));
         if z.is_real() || self.ring.kind_of(x) == ValueKind::Algebraic {

@@ -75,6 +75,12 @@ impl Stop {
     }
 }
 
+impl From<std::convert::Infallible> for Stop {
+    fn from(never: std::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl From<Limit> for Stop {
     fn from(limit: Limit) -> Self {
         Stop::Limit(limit)

@@ -4,11 +4,13 @@
 //! that no proof can succeed. An estimate never proves a sign: it only spares such a search.
 
 use std::cell::RefCell;
+use std::convert::Infallible;
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::Assumed;
+use crate::number::Arithmetic;
 use crate::{Atom, AtomId, Branch, Factor, Int, Ring, Signs, Value};
 
 /// How many points are drawn, and how many of them are kept.
@@ -21,7 +23,7 @@ const WORST: f64 = 1e-4;
 /// So is that of a longer integer.
 const MAX_BITS: u64 = 800;
 
-/// A real number that is clearly not zero, and a bound on its relative error.
+/// A real number, and a bound on its error.
 #[derive(Clone, Copy)]
 struct Estimate {
     value: f64,
@@ -29,13 +31,40 @@ struct Estimate {
 }
 
 impl Estimate {
-    fn new(value: f64, error: f64) -> Option<Estimate> {
-        let error = 1.01 * error + ROUNDING;
-        (value.is_normal() && error < WORST).then_some(Estimate { value, error })
+    /// The result of an operation, whose rounding or underflow adds to the error.
+    fn new(value: f64, error: f64) -> Estimate {
+        Estimate { value, error: 1.01 * error + value.abs() * ROUNDING + f64::MIN_POSITIVE }
     }
 
-    fn of(n: &Int) -> Option<Estimate> {
-        Estimate::new(n.approximate(0), 0.0).filter(|_| n.bits() <= MAX_BITS)
+    fn relative_error(self) -> f64 {
+        self.error / self.value.abs()
+    }
+
+    /// This, if it is clearly not zero.
+    fn if_clear(self) -> Option<Estimate> {
+        (self.value.is_normal() && self.relative_error() < WORST).then_some(self)
+    }
+}
+
+/// Arithmetic on estimates.
+struct Estimates;
+
+impl Arithmetic for Estimates {
+    type Element = Estimate;
+    type Error = Infallible;
+
+    fn integer(&self, n: &Int) -> Estimate {
+        Estimate::new(n.approximate(0), if n.bits() <= MAX_BITS { 0.0 } else { f64::INFINITY })
+    }
+
+    fn sum(&self, a: &Estimate, b: &Estimate) -> Estimate {
+        let value = a.value + b.value;
+        Estimate { value, error: a.error + b.error + value.abs() * ROUNDING }
+    }
+
+    fn product(&self, a: &Estimate, b: &Estimate) -> Result<Estimate, Infallible> {
+        let error = a.error * b.value.abs() + (a.value.abs() + a.error) * b.error;
+        Ok(Estimate::new(a.value * b.value, error))
     }
 }
 
@@ -63,20 +92,13 @@ impl Probe {
         Some(if value > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE })
     }
 
-    /// The numerator is summed with its absolute error.
+    /// None unless the value is clearly not zero here.
     fn estimate(&self, ring: &Ring, facts: &[Assumed], x: &Value) -> Option<Estimate> {
         ring.budget.spend(20 + 30 * x.terms().len()).ok()?;
-        let (mut sum, mut error) = (0.0, 0.0);
-        for term in x.terms() {
-            let mut product = Estimate::of(&term.coefficient)?;
-            for factor in &term.monomial {
-                let power = self.power(ring, facts, factor)?;
-                product = Estimate::new(product.value * power.value, product.error + power.error)?;
-            }
-            sum += product.value;
-            error += product.value.abs() * product.error + sum.abs() * ROUNDING;
-        }
-        Estimate::new(sum / Estimate::of(x.den())?.value, error / sum.abs())
+        let numerator =
+            x.numerator_in(&Estimates, |factor| Ok(self.power(ring, facts, factor))).ok()??;
+        let den = Estimates.integer(x.den()).if_clear()?.value;
+        Estimate::new(numerator.value / den, numerator.error / den).if_clear()
     }
 
     fn power(
@@ -97,16 +119,15 @@ impl Probe {
         }
         let power = exponent.num() as f64 / exponent.den() as f64;
         let sign = if exponent.num() % 2 == 0 { 1.0 } else { base.value.signum() };
-        Estimate::new(
-            sign * base.value.abs().powf(power),
-            power.abs() * base.error + 10.0 * ROUNDING,
-        )
+        let size = base.value.abs().powf(power);
+        let relative_error = power.abs() * base.relative_error() + 10.0 * ROUNDING;
+        Estimate::new(sign * size, size * relative_error).if_clear()
     }
 
     fn base(&self, ring: &Ring, facts: &[Assumed], atom: AtomId) -> Option<Estimate> {
         match ring.atom(atom) {
-            Atom::Integer(n) => Estimate::of(&n),
-            Atom::Pi => Estimate::new(std::f64::consts::PI, 0.0),
+            Atom::Integer(n) => Estimates.integer(&n).if_clear(),
+            Atom::Pi => Some(Estimate::new(std::f64::consts::PI, 0.0)),
             Atom::Radicand(x, _) | Atom::Unexpanded(x) => self.estimate(ring, facts, &x),
             Atom::Abs(x) => {
                 self.estimate(ring, facts, &x).map(|x| Estimate { value: x.value.abs(), ..x })
@@ -119,7 +140,7 @@ impl Probe {
                 let size = (1.0 + random.f64()) * f64::from(1 << random.u32(..8)) / 8.0;
                 let is_negative = !signs.meets(Signs::POSITIVE)
                     || (signs.meets(Signs::NEGATIVE) && random.bool());
-                Estimate::new(if is_negative { -size } else { size }, 0.0)
+                Some(Estimate::new(if is_negative { -size } else { size }, 0.0))
             }
             _ => None,
         }

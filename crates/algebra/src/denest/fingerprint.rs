@@ -28,23 +28,17 @@ struct Embedding<'r> {
 impl Embedding<'_> {
     /// The image of a value's numerator.
     fn image(&mut self, x: &Value) -> Result<Pair> {
-        let (field, prime, mut sum) = (self.field, self.field.modulus.prime, [0, 0]);
-        for term in x.terms() {
-            self.ring.budget.spend(100 + 700 * term.monomial.len())?;
-            let mut product = [term.coefficient.residue(prime), 0];
-            for &Factor { atom, exponent } in &term.monomial {
-                let root = *self
-                    .roots
-                    .entry(atom)
-                    .or_insert_with(|| field.with_norm(self.ring.integer(atom).residue(prime)));
-                product = field.times(
-                    product,
-                    field.pow(root, (prime + 1) / exponent.den() as u64 * exponent.num() as u64),
-                );
-            }
-            sum = field.plus(sum, product);
-        }
-        Ok(sum)
+        let (ring, field) = (self.ring, self.field);
+        let prime = field.modulus.prime;
+        let power = |&Factor { atom, exponent }: &Factor| {
+            ring.budget.spend(800)?;
+            let root = self
+                .roots
+                .entry(atom)
+                .or_insert_with(|| field.with_norm(ring.integer(atom).residue(prime)));
+            Ok(Some(field.pow(*root, (prime + 1) / exponent.den() as u64 * exponent.num() as u64)))
+        };
+        Ok(x.numerator_in(&field, power)?.unwrap_or_default())
     }
 
     /// The `p`-th power residue symbol of a radical's least flat power.

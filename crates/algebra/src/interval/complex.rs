@@ -45,6 +45,11 @@ impl Arithmetic for Enclosures<'_> {
         self.budget.spend_products(8, a.size(), b.size())?;
         Ok(a.times(b))
     }
+
+    fn multiple(&self, n: &Int, a: &Complex) -> Result<Complex> {
+        self.budget.spend_products(8, a.size(), n.bits())?;
+        Ok(a.map(|part| part.scaled(n)))
+    }
 }
 
 impl Complex {

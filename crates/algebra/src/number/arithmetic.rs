@@ -13,6 +13,10 @@ pub trait Arithmetic {
 
     fn product(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Self::Error>;
 
+    fn multiple(&self, n: &Int, a: &Self::Element) -> Result<Self::Element, Self::Error> {
+        self.product(&self.integer(n), a)
+    }
+
     /// By repeated squaring.
     fn power(&self, base: &Self::Element, n: u64) -> Result<Self::Element, Self::Error> {
         let Some(top) = n.checked_ilog2() else { return Ok(self.integer(&Int::ONE)) };

@@ -27,7 +27,7 @@ impl Arithmetic for Quadratic {
     }
 
     fn sum(&self, a: &Pair, b: &Pair) -> Pair {
-        self.plus(*a, *b)
+        [a[0] + b[0], a[1] + b[1]].map(|sum| self.modulus.reduce(sum))
     }
 
     fn product(&self, a: &Pair, b: &Pair) -> Result<Pair, Infallible> {
@@ -39,10 +39,6 @@ impl Quadratic {
     pub fn new(prime: u64) -> Quadratic {
         let modulus = Modulus::new(prime);
         Quadratic { modulus, non_square: modulus.non_residue(2) }
-    }
-
-    pub fn plus(self, [a, b]: Pair, [c, d]: Pair) -> Pair {
-        [a + c, b + d].map(|sum| self.modulus.reduce(sum))
     }
 
     pub fn times(self, [a, b]: Pair, [c, d]: Pair) -> Pair {

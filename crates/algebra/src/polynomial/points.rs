@@ -3,12 +3,14 @@
 //! Each root takes a random branch, so what holds at all such points holds formally. It is used to
 //! reject and to guess.
 
+use std::convert::Infallible;
+
 use fastrand::Rng;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use crate::number::modular::Modulus;
-use crate::number::primes;
+use crate::number::{Arithmetic, primes};
 use crate::{Atom, AtomId, Exponent, Factor, Int, Limit, Result, Ring, Value, ValueKind, limits};
 
 /// The primes start here.
@@ -19,6 +21,27 @@ const LEAST_PRIME: u64 = 1 << 30;
 pub struct Dual {
     pub value: u64,
     pub slope: u64,
+}
+
+/// The ring of those pairs, in which a product obeys Leibniz's rule.
+struct Duals(Modulus);
+
+impl Arithmetic for Duals {
+    type Element = Dual;
+    type Error = Infallible;
+
+    fn integer(&self, n: &Int) -> Dual {
+        Dual { value: self.0.integer(n), slope: 0 }
+    }
+
+    fn sum(&self, a: &Dual, b: &Dual) -> Dual {
+        Dual { value: self.0.sum(&a.value, &b.value), slope: self.0.sum(&a.slope, &b.slope) }
+    }
+
+    fn product(&self, a: &Dual, b: &Dual) -> std::result::Result<Dual, Infallible> {
+        let slope = self.0.reduce(self.0.mul(a.value, b.slope) + a.slope * b.value);
+        Ok(Dual { value: self.0.mul(a.value, b.value), slope })
+    }
 }
 
 /// An atom, with the index that makes all its powers whole.
@@ -184,21 +207,10 @@ impl<'r> Sampler<'r> {
     /// A value at the point. None if the prime divides its denominator.
     pub fn value(&self, x: &Value) -> Result<Option<Dual>> {
         self.ring.budget.spend(50 + 120 * x.terms().len())?;
-        let (modulus, mut sum) = (self.modulus, Dual { value: 0, slope: 0 });
-        for term in x.terms() {
-            let (c, monomial) =
-                (term.coefficient.residue(modulus.prime), self.monomial(&term.monomial));
-            sum = Dual {
-                value: modulus.reduce(sum.value + c * monomial.value),
-                slope: modulus.reduce(sum.slope + c * monomial.slope),
-            };
-        }
-        let over = Some(x.den().residue(modulus.prime))
-            .filter(|&den| den != 0)
-            .map(|den| modulus.inverse(den));
-        Ok(over.map(|over| Dual {
-            value: modulus.mul(sum.value, over),
-            slope: modulus.mul(sum.slope, over),
-        }))
+        let duals = Duals(self.modulus);
+        let den = self.modulus.integer(x.den());
+        let numerator = x.numerator_in(&duals, |factor| Ok(Some(self.monomial(&[*factor]))))?;
+        let Some(numerator) = numerator.filter(|_| den != 0) else { return Ok(None) };
+        Ok(Some(duals.multiple(&self.modulus.inverse(den).into(), &numerator)?))
     }
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod base;
+mod image;
 mod measure;
 pub mod monomial;
 

@@ -72,7 +72,7 @@ impl<E: Clone, R: Coefficients<Element = E>> Poly<'_, R> {
     }
 
     pub fn derivative(&self, f: &[E]) -> Result<Vec<E>> {
-        let lowered = (1..f.len()).map(|k| self.0.product(&f[k], &self.0.integer(&k.into())));
+        let lowered = (1..f.len()).map(|k| self.0.multiple(&k.into(), &f[k]));
         Ok(self.trimmed(lowered.collect::<Result<_>>()?))
     }
 
