@@ -1,27 +1,25 @@
 //! What all graphs of a run share, and the built-in `denested`, which saturates a small one of its own.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use denest_algebra::{AtomId, Limit, Value, limits};
+use denest_algebra::{AtomId, Value, limits};
 use denest_syntax::Expr;
-use rustc_hash::FxHashMap;
 
 use super::Saturation;
 use super::awake::Awake;
+use super::recurrence::Recurrence;
 use super::unfolding::Unfolder;
 use crate::error::Fallible;
 use crate::graph::insert;
 use crate::rewrite::{Recursion, RuleSet};
-use crate::run::{Op, Run, with_stack};
+use crate::run::{Op, Run};
 
 /// The rules of a run, with the values that they have denested so far.
 pub struct Context<'a> {
     pub run: &'a Rc<Run>,
     pub rules: &'a RuleSet,
-    results: RefCell<FxHashMap<Value, Value>>,
-    /// How many calls are under way.
-    level: Cell<u32>,
+    results: Recurrence<Value, Value>,
     unfolder: Unfolder,
     /// None if the user has given no rules.
     awake: Option<RefCell<Awake>>,
@@ -32,9 +30,8 @@ impl<'a> Context<'a> {
         Context {
             run,
             rules,
-            results: RefCell::default(),
-            level: Cell::new(0),
-            unfolder: Unfolder::default(),
+            results: Recurrence::new(limits::RECURSION_DEPTH),
+            unfolder: Unfolder::new(),
             awake: rules.has_custom().then(|| Awake::new(rules).into()),
         }
     }
@@ -92,19 +89,6 @@ impl Recursion for Context<'_> {
         if x.is_flat() {
             return Ok(x.clone());
         }
-        if let Some(known) = self.results.borrow().get(x) {
-            return Ok(known.clone());
-        }
-        let level = self.level.get();
-        if level >= limits::RECURSION_DEPTH {
-            return Err(Limit::Nesting.into());
-        }
-        // A value that leads back to itself gets no further.
-        self.results.borrow_mut().insert(x.clone(), x.clone());
-        self.level.set(level + 1);
-        let best = with_stack(|| self.saturated(x));
-        self.level.set(level);
-        self.results.borrow_mut().insert(x.clone(), best.clone()?);
-        best
+        self.results.result(x, x.clone(), || self.saturated(x))
     }
 }

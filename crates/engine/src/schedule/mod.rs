@@ -5,6 +5,7 @@ mod collapse;
 mod context;
 mod inside_out;
 mod outside_in;
+mod recurrence;
 mod saturation;
 mod stopped;
 mod turns;

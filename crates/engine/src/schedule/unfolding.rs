@@ -1,28 +1,33 @@
 //! Writes a call by the rules that `define`, and then each call that this brings.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use denest_algebra::{Atom, AtomId, Limit, Value, limits};
-use rustc_hash::FxHashMap;
+use denest_algebra::{Atom, AtomId, Value, limits};
 
+use super::recurrence::Recurrence;
 use crate::error::Fallible;
 use crate::graph::{self, Graph};
 use crate::rewrite::{Misses, Recursion, RuleSet, Subject};
-use crate::run::{Op, Run, with_stack};
+use crate::run::{Op, Run};
 
-#[derive(Default)]
 pub struct Unfolder {
     /// A matcher needs a graph, though it is given normal forms alone.
     graph: OnceCell<Graph>,
-    known: RefCell<FxHashMap<AtomId, Option<Value>>>,
-    /// How many calls are being unfolded.
-    level: Cell<u32>,
+    known: Recurrence<AtomId, Option<Value>>,
     /// The rules that have given a definition.
     pub used: RefCell<Vec<usize>>,
 }
 
 impl Unfolder {
+    pub fn new() -> Self {
+        Unfolder {
+            graph: OnceCell::new(),
+            known: Recurrence::new(limits::ATOM_HEIGHT),
+            used: RefCell::default(),
+        }
+    }
+
     pub fn definition(
         &self,
         run: &Rc<Run>,
@@ -30,24 +35,10 @@ impl Unfolder {
         recursion: &dyn Recursion,
         call: AtomId,
     ) -> Fallible<Option<Value>> {
-        if let Some(known) = self.known.borrow().get(&call) {
-            return Ok(known.clone());
-        }
-        let level = self.level.get();
-        if level >= limits::ATOM_HEIGHT {
-            return Err(Limit::Nesting.into());
-        }
-        // A definition that leads back to its call gets no further.
-        self.known.borrow_mut().insert(call, None);
-        self.level.set(level + 1);
-        let unfolded = with_stack(|| {
+        self.known.result(&call, None, || {
             let first = self.first_step(run, rules, recursion, call)?;
             first.map(|x| unfolded(recursion, &x)).transpose()
-        });
-        self.level.set(level);
-        let mut known = self.known.borrow_mut();
-        known.remove(&call);
-        unfolded.inspect(|unfolded| drop(known.insert(call, unfolded.clone())))
+        })
     }
 
     fn first_step(
