@@ -22,15 +22,15 @@ pub enum Collapse {
 }
 
 impl Saturation<'_> {
-    /// Names the form that the goal was loaded from. A user's rule or cost may have a use for any
-    /// part, so then all are kept.
+    /// Names the form that the goal was loaded from. A user's cost may have a use for any part, so
+    /// then all are kept.
     pub fn watch_for_collapse(&mut self, form: &Expr) {
-        if self.context.run.settings.order.is_by_depth() && !self.context.has_custom() {
+        if self.context.run.settings.order.is_by_depth() {
             self.collapse = Collapse::Below(measures(form).length / limits::COLLAPSE_RATIO);
         }
     }
 
-    /// Looks at a node that a rule has just made.
+    /// Looks at a node that a rule has just made. A user's rule may have a use for any part, too.
     pub(super) fn check_for_collapse(&mut self, result: Id) -> Fallible<()> {
         let graph = &self.state.graph;
         let (Collapse::Below(length), Some(goal)) = (self.collapse, &self.goal) else {
@@ -42,6 +42,7 @@ impl Saturation<'_> {
         if graph.find(whole) != graph.find(result)
             || graph[whole].data.kind != ValueKind::Symbolic
             || graph.analysis.is_given(result)
+            || self.context.has_custom()
             || (0..graph.nodes().len()).map(Id::from).any(may_hide)
         {
             return Ok(());
