@@ -16,7 +16,7 @@ const PASSES: usize = 9;
 fn seconds(input: &str, rules: &[Rewrite<Math, ()>], limit: Duration) -> f64 {
     let input = input.parse().expect("the input is in the language");
     let start = Instant::now();
-    Runner::default().with_expr(&input).with_time_limit(limit).run(rules);
+    Runner::default().with_expr(&input).with_time_limit(limit).with_iter_limit(1000).run(rules);
     start.elapsed().as_secs_f64()
 }
 

@@ -79,10 +79,11 @@ fn a_hard_root_is_tried_in_slices_and_holds_up_nothing_else() {
     let hard =
         (0..6).fold("(sqrt (+ 7 (sqrt 2)))".to_string(), |inside, n| format!("(+ {n} {inside})"));
     let rewrite = simplifier.rewrite::<Math, ()>();
-    let runner = runner(&format!("(+ {hard} (sqrt (+ 3 (sqrt 8))))")).run([&rewrite]);
+    let runner =
+        runner(&format!("(+ {hard} (sqrt (+ 3 (sqrt 8))))")).with_iter_limit(1000).run([&rewrite]);
     let reason = &runner.stop_reason;
     assert!(matches!(reason, Some(egg::StopReason::Saturated)), "{reason:?}");
-    assert!(runner.iterations.len() >= 7, "the runner had no chance to stop between the slices");
+    assert!(runner.iterations.len() >= 12, "the runner had no chance to stop between the slices");
     assert_merged(&runner, "(sqrt (+ 3 (sqrt 8)))", "(+ 1 (sqrt 2))");
     assert!(rewrite.search(&runner.egraph).is_empty());
 }

@@ -90,6 +90,12 @@ impl From<Limit> for Stop {
 /// The result of an operation that polls the budget.
 pub type Result<T> = std::result::Result<T, Stop>;
 
+/// Holds a computation up from time to time, so that another thread sets its pace.
+pub trait Pacer: fmt::Debug + Send + Sync {
+    /// Returns when the work may go on from this much. False if it is no longer wanted.
+    fn wait(&self, spent: u64) -> bool;
+}
+
 /// Counts work in units of very roughly a nanosecond, and watches the clock and a cancel flag.
 #[derive(Clone, Debug)]
 pub struct Budget {
@@ -103,6 +109,7 @@ pub struct Budget {
     /// How many quarters of the work and the time are allowed.
     quarters: Cell<u32>,
     cancel: Option<Arc<AtomicBool>>,
+    pacer: Option<Arc<dyn Pacer>>,
 }
 
 impl Budget {
@@ -120,7 +127,13 @@ impl Budget {
             time,
             quarters: Cell::new(4),
             cancel,
+            pacer: None,
         }
+    }
+
+    /// The same, but it waits for a pacer each time that it polls.
+    pub fn paced(self, pacer: Arc<dyn Pacer>) -> Self {
+        Budget { pacer: Some(pacer), ..self }
     }
 
     /// Allows some quarters more than the whole budget, for work that must follow even a spent one.
@@ -204,7 +217,9 @@ impl Budget {
 
     #[cold]
     fn poll(&self, done: u64, planned: u64) -> Result<()> {
-        if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.pacer.as_ref().is_some_and(|pacer| !pacer.wait(done))
+            || self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        {
             return Err(Stop::Exhausted(Limit::Cancelled));
         }
         let quarters = self.quarters.get();

@@ -4,6 +4,7 @@ mod attempts;
 mod build;
 mod classes;
 mod language;
+mod paused;
 mod rewrite;
 mod tree;
 mod view;

@@ -71,13 +71,12 @@ impl Settings {
 
     /// A fresh budget.
     pub fn budget(&self) -> Budget {
-        self.budget_divided_by(1)
+        let default = if self.timeout.is_some() { u64::MAX } else { limits::DEFAULT_WORK };
+        self.budget_of(self.work.unwrap_or(default))
     }
 
-    /// A fresh budget with a part of the work and of the time.
-    pub fn budget_divided_by(&self, divisor: u32) -> Budget {
-        let default = if self.timeout.is_some() { u64::MAX } else { limits::DEFAULT_WORK };
-        let work = self.work.unwrap_or(default) / u64::from(divisor);
-        Budget::new(work, self.timeout.map(|timeout| timeout / divisor), self.cancel.clone())
+    /// A fresh budget with another amount of work.
+    pub fn budget_of(&self, work: u64) -> Budget {
+        Budget::new(work, self.timeout, self.cancel.clone())
     }
 }
