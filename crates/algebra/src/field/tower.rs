@@ -42,6 +42,8 @@ pub struct Tower<'r> {
     roots: FxHashMap<(AtomId, i64), Element>,
     /// The element for each monomial that was adjoined whole.
     wholes: FxHashMap<Monomial, Element>,
+    /// The first of those with each outermost factor.
+    firsts: FxHashMap<Factor, Monomial>,
     /// A prime whose roots of unity turned out to be needed at the bottom.
     missing_unity: Option<u64>,
 }
@@ -76,6 +78,19 @@ impl Parts {
     }
 }
 
+/// The quotient of two monomials, with each whole power apart from its root.
+fn ratio(a: &[Factor], b: &[Factor]) -> Result<Monomial> {
+    let mut parts = Monomial::new();
+    for Factor { atom, exponent } in monomial::merge(a, &monomial::scaled(b, -1, 1)?)? {
+        let (whole, fraction) = exponent.split();
+        let powers = [Exponent::new(whole, 1)?, fraction].into_iter();
+        parts.extend(
+            powers.filter(|&x| x != Exponent::ZERO).map(|exponent| Factor { atom, exponent }),
+        );
+    }
+    Ok(parts)
+}
+
 impl<'r> Tower<'r> {
     /// A field that holds the values.
     pub fn new(encloser: &'r Encloser, values: &[&Value], adjoining: Adjoining) -> Result<Self> {
@@ -93,7 +108,7 @@ impl<'r> Tower<'r> {
         orders.sort_unstable();
         orders.dedup();
         loop {
-            let (surds, roots, wholes) = Default::default();
+            let (surds, roots, wholes, firsts) = Default::default();
             let mut tower = Tower {
                 field: Field::new(encloser),
                 adjoining,
@@ -101,6 +116,7 @@ impl<'r> Tower<'r> {
                 surds,
                 roots,
                 wholes,
+                firsts,
                 missing_unity: None,
             };
             match (tower.fill(values, &parts, &orders), tower.missing_unity) {
@@ -204,16 +220,35 @@ impl<'r> Tower<'r> {
             f.exponent.den() == 1 || (f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)
         };
         let (apart, radical) = monomial.iter().copied().partition::<Monomial, _>(is_apart);
-        let mut element = self.wholes.get(&radical).cloned();
-        // The last atom is the outermost, so with a prime of its index the powers get simpler.
-        let outermost = radical.last().and_then(|f| prime_divisors(f.exponent.den() as u64).next());
-        if let (None, Some(p)) = (&element, outermost) {
-            let root = Value::monomial(&radical);
-            let power = self.element(&self.field.ring.pow(&root, p as i64)?)?;
-            element = Some(self.adjoin(&power, p as usize, &root, false)?);
-            self.wholes.extend(element.clone().map(|element| (radical, element)));
+        let element = self.radical(radical)?;
+        self.times_factors(element, &apart)
+    }
+
+    /// Radicals that share their outermost factor give the same field as one of them and their
+    /// ratios do, and a ratio lies lower in the tower.
+    fn radical(&mut self, radical: Monomial) -> Result<Element> {
+        let Some(&outermost) = radical.last() else { return Ok(Element::integer(1)) };
+        if let Some(known) = self.wholes.get(&radical) {
+            return Ok(known.clone());
         }
-        self.times_factors(element.unwrap_or_else(|| Element::integer(1)), &apart)
+        let element = match self.firsts.get(&outermost).cloned() {
+            Some(first) => {
+                let ratio = self.whole(&ratio(&radical, &first)?)?;
+                self.field.mul(&self.wholes[&first], &ratio)?
+            }
+            None => {
+                // With a prime of the outermost index, the powers get simpler.
+                let p = prime_divisors(outermost.exponent.den() as u64).next().unwrap_or(1);
+                let root = Value::monomial(&radical);
+                let power = self.element(&self.field.ring.pow(&root, p as i64)?)?;
+                self.adjoin(&power, p as usize, &root, false)?
+            }
+        };
+        if !element.is_zero() {
+            self.firsts.entry(outermost).or_insert_with(|| radical.clone());
+        }
+        self.wholes.insert(radical, element.clone());
+        Ok(element)
     }
 
     fn flat_element(&mut self, x: &Value) -> Result<Element> {
