@@ -3,6 +3,9 @@
 //! A map from the field to the integers modulo a prime ℓ ≡ 1 (mod p) takes p-th powers to p-th
 //! powers. So if γ is a p-th power times a product of twists, each such map gives one linear
 //! equation over F_p for the twists' exponents, and a contradiction proves that it is not.
+//!
+//! The larger the field, the fewer primes have such maps. So the top steps that γ and the twists do
+//! not need are left out, and their radicands count as twists instead (Kummer).
 
 use super::{Element, Field, Relation, Step};
 use crate::number::linear::Echelon;
@@ -80,6 +83,20 @@ impl Field<'_> {
         Ok(found)
     }
 
+    /// The least level that holds some elements, and the radicand of each step from there to `top`.
+    fn floor<'e>(&self, elements: impl Iterator<Item = &'e Element>, top: usize) -> usize {
+        let mut least = elements.map(|x| self.level_of(x)).max().unwrap_or(0);
+        let mut floor = top;
+        while let Some(Step { relation: Relation::Root(power), .. }) = self.steps[..floor].last() {
+            least = least.max(self.level_of(power));
+            if least >= floor {
+                break;
+            }
+            floor -= 1;
+        }
+        floor
+    }
+
     /// The primes that are 1 modulo `p` and modulo the orders of the roots of unity in `level`.
     pub fn candidate_primes(&self, p: u64, level: usize) -> impl Iterator<Item = u64> + use<> {
         let unity = self.steps[..level].iter().filter(|s| matches!(s.relation, Relation::Unity));
@@ -94,7 +111,9 @@ pub struct Equations<'a> {
     level: usize,
     p: u64,
     known: u64,
-    /// The twists, and last the target.
+    /// How many of the columns are radicands of the steps above `level`.
+    radicands: usize,
+    /// Those, the twists, and last the target.
     columns: Vec<&'a Element>,
     rows: Echelon,
     candidates: Box<dyn Iterator<Item = u64>>,
@@ -106,18 +125,26 @@ impl<'a> Equations<'a> {
     /// The target is known to be a `known`-th power, and it is that root of it which is tested.
     pub fn new(
         field: &'a Field<'a>,
-        level: usize,
+        top: usize,
         [p, known]: [u64; 2],
         twists: &'a [Element],
         target: &'a Element,
     ) -> Self {
-        let columns = twists.iter().chain([target]).collect();
+        let radicand = |step: &'a Step| match &step.relation {
+            Relation::Root(power) if step.degree as u64 == p => Some(power),
+            _ => None,
+        };
+        let level = if known == 1 { field.floor(twists.iter().chain([target]), top) } else { top };
+        let mut columns: Vec<_> = field.steps[level..top].iter().filter_map(radicand).collect();
+        let radicands = columns.len();
+        columns.extend(twists.iter().chain([target]));
         let candidates = Box::new(field.candidate_primes(p * known, level));
         Equations {
             field,
             level,
             p,
             known,
+            radicands,
             columns,
             rows: Echelon::new(p),
             candidates,
@@ -148,7 +175,7 @@ impl<'a> Equations<'a> {
                 agreed += (self.p as f64).log2();
             }
         }
-        Ok(Some(self.rows.solution(last)))
+        Ok(Some(self.rows.solution(last).split_off(self.radicands)))
     }
 
     /// The residue symbol of each column. None if one of them maps to 0.
