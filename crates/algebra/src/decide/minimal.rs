@@ -29,10 +29,16 @@ impl Decider {
         }
         let mut tower = Tower::new(&self.encloser, &[x], Adjoining::WholeMonomials)?;
         let element = tower.element(x)?;
-        if let Some(polynomial) = tower.field.polynomial_by_norms(&element)? {
-            return Ok(polynomial);
-        }
-        let monic = tower.field.minimal_polynomial(&element, 0)?;
+        let field = &tower.field;
+        // Norms give it only for an element that generates its level, and cost more than a few powers.
+        let few = field.degree(field.level_of(&element)).ilog2() as usize;
+        let monic = match field.minimal_polynomial_within(&element, few)? {
+            Some(monic) => monic,
+            None => match field.polynomial_by_norms(&element)? {
+                Some(polynomial) => return Ok(polynomial),
+                None => field.minimal_polynomial(&element)?,
+            },
+        };
         let den = monic.iter().fold(Int::ONE, |den, c| den.lcm(&c.den));
         Ok(monic.iter().map(|c| c.scaled(&den, &Int::ONE).num.pop().unwrap_or(Int::ZERO)).collect())
     }

@@ -91,20 +91,29 @@ impl Field<'_> {
         }
     }
 
-    /// The monic minimal polynomial over `base`. The characteristic polynomial is a power of it,
-    /// so its degree divides the field's.
-    pub fn minimal_polynomial(&self, x: &Element, base: usize) -> Result<Vec<Element>> {
-        let level = self.level_of(x).max(base);
-        let total = self.degree(level) / self.degree(base);
-        let (mut powers, mut polynomial) = (Vec::new(), Vec::new());
-        for degree in (1..=total).filter(|&degree| total.is_multiple_of(degree)) {
+    /// The monic minimal polynomial over the rationals.
+    pub fn minimal_polynomial(&self, x: &Element) -> Result<Vec<Element>> {
+        Ok(self.minimal_polynomial_within(x, usize::MAX)?.unwrap_or_default())
+    }
+
+    /// Likewise, unless its degree is above a bound. The characteristic polynomial is a power of
+    /// it, so its degree divides the field's.
+    pub fn minimal_polynomial_within(
+        &self,
+        x: &Element,
+        most: usize,
+    ) -> Result<Option<Vec<Element>>> {
+        let level = self.level_of(x);
+        let total = self.degree(level);
+        let mut powers = Vec::new();
+        for degree in (1..=total.min(most)).filter(|&degree| total.is_multiple_of(degree)) {
             self.extend_powers(&mut powers, x, degree)?;
-            let sum = |power| self.trace(power, level, base).over(total / degree);
-            polynomial = self.newton(&powers[1..].iter().map(sum).collect::<Vec<_>>())?;
+            let sum = |power| self.trace(power, level, 0).over(total / degree);
+            let polynomial = self.newton(&powers[1..].iter().map(sum).collect::<Vec<_>>())?;
             if degree == total || self.combine(&polynomial, &powers)?.is_zero() {
-                break;
+                return Ok(Some(polynomial));
             }
         }
-        Ok(polynomial)
+        Ok(None)
     }
 }

@@ -25,7 +25,7 @@ const SPLIT_PRIMES: usize = 30;
 pub fn as_sum(field: &Field, x: &Element) -> Result<Option<Sum>> {
     // Generators are algebraic integers, so this multiple is one, and its polynomial is monic.
     let whole = x.scaled(&x.den, &Int::ONE);
-    let monic = field.minimal_polynomial(&whole, 0)?;
+    let monic = field.minimal_polynomial(&whole)?;
     let polynomial: Vec<Int> =
         monic.iter().map(|c| c.num.first().cloned().unwrap_or(Int::ZERO)).collect();
     let (ring, degree) = (field.ring, polynomial.len() - 1);
