@@ -123,6 +123,8 @@ pub struct Ring {
     own_functions: OnceCell<Arc<[String]>>,
     /// Which root an [`Atom::Power`] is, should its exponent turn out to be a fraction.
     powers: Cell<Branch>,
+    /// Whether there is any such atom.
+    has_powers: Cell<bool>,
     /// The name in each call, in order.
     called: RefCell<Vec<Arc<str>>>,
     memos: RefCell<Vec<Rc<dyn Any>>>,
@@ -139,6 +141,7 @@ impl Ring {
             oracle,
             own_functions: OnceCell::new(),
             powers: Cell::new(Branch::Principal),
+            has_powers: Cell::new(false),
             called: RefCell::default(),
             memos: RefCell::default(),
         }
@@ -238,8 +241,10 @@ impl Ring {
         if height > limits::ATOM_HEIGHT {
             return Err(Limit::Nesting.into());
         }
-        if let Atom::Call(name, _) = &atom {
-            self.called.borrow_mut().push(name.clone());
+        match &atom {
+            Atom::Call(name, _) => self.called.borrow_mut().push(name.clone()),
+            Atom::Power(..) => self.has_powers.set(true),
+            _ => {}
         }
         let is_polynomial_root = matches!(atom, Atom::PolynomialRoot(..));
         let entry = Entry {
@@ -288,6 +293,11 @@ impl Ring {
     /// Whether any value so far has called a function.
     pub fn has_calls(&self) -> bool {
         !self.called.borrow().is_empty()
+    }
+
+    /// Whether any value so far has a power whose exponent is not rational.
+    pub fn has_powers(&self) -> bool {
+        self.has_powers.get()
     }
 
     /// The names in the calls so far, but for so many of the first.
@@ -355,10 +365,5 @@ impl Ring {
     /// Whether a factor is a variable of a polynomial, and no part of a coefficient.
     pub fn is_variable(&self, factor: &Factor) -> bool {
         self.atom_kind(factor.atom) != ValueKind::Algebraic
-    }
-
-    /// How much can be known of a value.
-    pub fn kind_of(&self, x: &Value) -> ValueKind {
-        x.factors().map(|f| self.atom_kind(f.atom)).max().unwrap_or(ValueKind::Algebraic)
     }
 }

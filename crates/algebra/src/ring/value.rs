@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::ValueKind;
 use super::monomial::{self, AtomId, Exponent, Factor, Monomial, split_surd};
 use crate::{Int, Result};
 
@@ -42,11 +43,23 @@ struct NormalForm {
     den: Int,
     /// 0 until it is first asked for. A value is often the key of several tables.
     hash: Cell<u64>,
+    measured: Measured,
+}
+
+/// What the ring has worked out from a value's atoms. Most rules ask for it of every node.
+#[derive(Debug, Default)]
+pub(super) struct Measured {
+    pub kind: Cell<Option<ValueKind>>,
+    pub depth: Cell<Option<u32>>,
+    pub weight: Cell<Option<u64>>,
 }
 
 impl PartialEq for Value {
     fn eq(&self, other: &Value) -> bool {
-        Rc::ptr_eq(&self.0, &other.0) || (self.terms(), self.den()) == (other.terms(), other.den())
+        let hashes = [self.0.hash.get(), other.0.hash.get()];
+        let may_be_equal = hashes[0] == hashes[1] || hashes.contains(&0);
+        Rc::ptr_eq(&self.0, &other.0)
+            || (may_be_equal && (self.terms(), self.den()) == (other.terms(), other.den()))
     }
 }
 
@@ -109,7 +122,7 @@ impl Value {
                 term.coefficient = term.coefficient.div_floor(&common);
             }
         }
-        Value(Rc::new(NormalForm { terms, den, hash: Cell::new(0) }))
+        Value(Rc::new(NormalForm { terms, den, hash: Cell::new(0), measured: Measured::default() }))
     }
 
     /// `num / den` times a reduced monomial. The denominator is not 0.
@@ -147,6 +160,11 @@ impl Value {
     /// The imaginary unit.
     pub fn imaginary_unit() -> Value {
         Value::monomial(&[Factor { atom: AtomId::MINUS_ONE, exponent: Exponent::HALF }])
+    }
+
+    #[inline]
+    pub(super) fn measured(&self) -> &Measured {
+        &self.0.measured
     }
 
     /// The terms of the numerator.
@@ -299,7 +317,12 @@ impl Value {
     /// Minus this.
     pub fn negated(&self) -> Value {
         let terms = self.terms_times(&(-1).into()).collect();
-        Value(Rc::new(NormalForm { terms, den: self.den().clone(), hash: Cell::new(0) }))
+        Value(Rc::new(NormalForm {
+            terms,
+            den: self.den().clone(),
+            hash: Cell::new(0),
+            measured: Measured::default(),
+        }))
     }
 
     /// This times `num / den`. The denominator is not 0.

@@ -28,6 +28,9 @@ impl Symbolic {
 
     /// The powers in a value, at any depth.
     fn powers(&self, x: &Value) -> Result<Vec<(Value, Value)>> {
+        if !self.ring.has_powers() {
+            return Ok(Vec::new());
+        }
         let mut factors = self.ring.all_factors(x)?;
         factors.sort_unstable();
         factors.dedup();
