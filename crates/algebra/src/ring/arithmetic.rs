@@ -3,6 +3,8 @@
 //! Principal powers of one base multiply by adding exponents, whatever the base. A whole power
 //! that this leaves on an integer or a radicand is multiplied out.
 
+use smallvec::SmallVec;
+
 use super::monomial::{self, Exponent, Factor, Monomial};
 use super::value::Terms;
 use super::{Atom, Ring, Term, Value, ValueKind};
@@ -326,18 +328,29 @@ impl Ring {
         x: &Value,
         mut image: impl FnMut(&Factor) -> Result<Option<Value>>,
     ) -> Result<Value> {
-        let mut parts = Vec::with_capacity(x.terms().len());
+        let mut parts = Vec::new();
+        let mut is_kept = SmallVec::<[bool; 32]>::new();
         for term in x.terms() {
-            let (mut kept, mut product) = (Monomial::new(), Value::integer(1));
+            let mut kept = Monomial::new();
+            let mut product: Option<Value> = None;
             for factor in &term.monomial {
-                match image(factor)? {
-                    Some(value) => product = self.mul(&product, &value)?,
-                    None => kept.push(*factor),
+                match (image(factor)?, &product) {
+                    (None, _) => kept.push(*factor),
+                    (Some(value), None) => product = Some(value),
+                    (Some(value), Some(others)) => product = Some(self.mul(others, &value)?),
                 }
             }
-            let rest = Value::term(term.coefficient.clone(), x.den().clone(), &kept);
-            parts.push(self.mul(&product, &rest)?);
+            is_kept.push(product.is_none());
+            if let Some(product) = product {
+                let rest = Value::term(term.coefficient.clone(), x.den().clone(), &kept);
+                parts.push(self.mul(&product, &rest)?);
+            }
         }
+        self.budget.spend(30 * x.terms().len())?;
+        if parts.is_empty() {
+            return Ok(x.clone());
+        }
+        parts.push(x.select(|place, _| is_kept[place]));
         self.add(&parts)
     }
 }
