@@ -135,7 +135,8 @@ impl Polynomials<'_> {
         variables.0.retain(|unit| x.factors().any(|factor| factor.atom == unit.atom));
         let mut rest = variables.sparse(x)?;
         let mut parts = Vec::new();
-        for hint in self.ring.multiplied_sums().iter().filter(|_| x.terms().len() > 3) {
+        let hints = if x.terms().len() > 3 { self.ring.multiplied_sums() } else { Vec::new() };
+        for hint in &hints {
             budget.spend(50)?;
             let Ok(hint) = variables.sparse(hint) else { continue };
             let before = parts.len();

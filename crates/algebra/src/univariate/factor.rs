@@ -34,6 +34,9 @@ pub fn irreducible_factors(f: &[Int], budget: &Budget) -> Result<Vec<Vec<Int>>> 
                 [vec![vec![Int::ZERO, Int::ONE]], irreducible_factors(rest, budget)?].concat()
             );
         }
+        [c, b, a] if (&(b * b) - &(a * c).shl(2)).exact_root(2).is_none() => {
+            return Ok(vec![f.to_vec()]);
+        }
         _ => {}
     }
     // A true factor's degree is a sum of the degrees modulo every prime.
