@@ -9,7 +9,7 @@ mod node;
 use std::rc::Rc;
 
 pub use analysis::{
-    Arithmetic, Failure, give_up, is_deeper, is_live, live_nodes, rebuild, value_of,
+    Arithmetic, Failure, Known, give_up, is_deeper, is_live, live_nodes, rebuild, value_of,
 };
 pub use insert::{add, insert, insert_new_roots};
 pub use journal::{Firing, Journal};

@@ -10,7 +10,7 @@ use denest_algebra::{Branch, Function, Limit, Stop, Value, ValueKind, limits};
 use egg::Id;
 
 use super::Saturation;
-use super::saturation::is_open_call;
+use super::saturation::{is_open, is_open_call};
 use crate::error::Fallible;
 use crate::graph::{Graph, insert_new_roots, is_live};
 use crate::rewrite::{Needs, Rewrite, Subject, Tier};
@@ -27,11 +27,6 @@ pub enum Visit {
     Constant(Value, Discriminant<Op>),
     /// A node whose written shape matters, with the value of its class or its radicand.
     Node(Id, Value),
-}
-
-/// Whether a shipped rule could still help a node's class.
-fn is_open(graph: &Graph, id: Id) -> bool {
-    !graph[id].data.value.is_flat()
 }
 
 /// Whether a root of a constant has a form that is no deeper than its radicand.
@@ -83,6 +78,7 @@ impl Saturation<'_> {
         let goal = self.goal.as_ref().map(|goal| goal.class);
         let first = goal.filter(|&goal| graph[goal].data.kind == ValueKind::Symbolic);
         wave.sort_unstable_by_key(|&(level, id)| (level, Some(id) != first, id));
+        self.visited.reserve((2 * wave.len()).saturating_sub(self.visited.len()));
         let (before, collapse) = (self.progress(), self.collapse);
         for nodes in wave.chunk_by(|a, b| a.0 == b.0) {
             for &(_, id) in nodes {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Saturation;
 use super::collapse::Collapse;
+use super::saturation::is_open;
 use crate::error::Fallible;
 use crate::graph::{is_deeper, live_nodes};
 use crate::rewrite::{Subject, Tier};
@@ -20,8 +21,10 @@ impl Saturation<'_> {
             while let Some(id) =
                 pending.pop().filter(|_| tiers.contains(&self.rules()[rule].outline.tier))
             {
-                let class = &self.state.graph[id];
-                if !class.data.value.is_flat() && seen.insert(class.id) && !self.helps(rule, id)? {
+                let graph = &self.state.graph;
+                let is_wanted = is_open(graph, id)
+                    || (self.rules()[rule].custom && !graph[id].data.value.is_flat());
+                if is_wanted && seen.insert(graph.find(id)) && !self.helps(rule, id)? {
                     pending.extend(self.operands(id, rule));
                 }
             }

@@ -14,9 +14,9 @@ use super::uphill::Laws;
 use super::{Context, Stopped};
 use crate::error::{Fallible, Halt};
 use crate::extract::Extractor;
-use crate::graph::{self, Failure, Firing, Graph, Journal, Loaded};
+use crate::graph::{self, Failure, Firing, Graph, Journal, Known, Loaded};
 use crate::rewrite::{Misses, Rewrite, Subject, Tried, unsound};
-use crate::run::{Op, attempt};
+use crate::run::{Op, Run, attempt};
 
 /// Watches the rules at work, for the sake of an explanation.
 pub trait Observer {
@@ -68,6 +68,18 @@ pub struct Saturation<'a> {
     /// The rule that is being tried.
     rule: Option<usize>,
     observer: Option<&'a mut dyn Observer>,
+}
+
+/// Whether a shipped rule could still help a node's class. None helps a flat value, nor a monomial
+/// in symbols that no equation relates.
+pub fn is_open(graph: &Graph, id: Id) -> bool {
+    let Known { value, rank, .. } = &graph[id].data;
+    let Run { ring, decider, .. } = &*graph.analysis.run;
+    let is_monomial = rank.depth == 0
+        && value.terms().len() == 1
+        && value.factors().all(|factor| ring.is_symbol(factor.atom))
+        && !decider.assumes_equation();
+    !is_monomial && !value.is_flat()
 }
 
 /// Whether a node calls a function with a meaning, and is not yet known to be algebraic.
