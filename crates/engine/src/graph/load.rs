@@ -3,6 +3,7 @@
 use denest_algebra::{Branch, Result, Signs, Stop, Value, ValueKind};
 use denest_syntax::{Expr, Kind, span};
 use egg::Id;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Graph, add};
@@ -36,6 +37,8 @@ struct Loader<'g> {
     keeps_sums: bool,
     branch_matters: bool,
     parts: Vec<(Id, Expr)>,
+    /// The parts so far that got a node. A formula repeats many.
+    known: FxHashMap<Expr, Id>,
 }
 
 /// Whether an operation on flat values is computed as it is loaded, and so gets no node.
@@ -55,7 +58,13 @@ fn is_folded(op: &Op, values: &[Value]) -> bool {
 }
 
 pub fn load(graph: &mut Graph, expr: &Expr, keeps_sums: bool) -> Fallible<Loaded> {
-    let mut loader = Loader { graph, keeps_sums, branch_matters: false, parts: Vec::new() };
+    let mut loader = Loader {
+        graph,
+        keeps_sums,
+        branch_matters: false,
+        parts: Vec::new(),
+        known: FxHashMap::default(),
+    };
     let part = loader.part(expr)?;
     Ok(Loaded {
         root: loader.node(&part)?,
@@ -80,6 +89,9 @@ impl Loader<'_> {
     }
 
     fn part(&mut self, expr: &Expr) -> Fallible<Part> {
+        if let Some(&id) = self.known.get(expr) {
+            return Ok(Part::Node(id));
+        }
         let mut operands = SmallVec::<[Part; 4]>::new();
         for child in expr.children() {
             operands.push(self.part(child)?);
@@ -100,6 +112,9 @@ impl Loader<'_> {
             .into());
         }
         let part = part?;
+        if let Part::Node(id) = part {
+            self.known.insert(expr.clone(), id);
+        }
         if matches!(part, Part::Node(_)) || !self.graph.analysis.run.settings.order.is_by_depth() {
             let id = self.node(&part)?;
             self.parts.push((id, expr.clone()));
