@@ -59,9 +59,24 @@ impl Symbolic {
 
     /// A value as one product of powers, and as a sum of such products.
     pub fn factored_forms(&self, x: &Value) -> Result<Vec<Value>> {
+        if self.is_irreducible(x)? {
+            return Ok(Vec::new());
+        }
         let mut forms = self.all_factored_forms(x)?;
         forms.retain(|form| self.written_size(form) < self.written_size(x));
         Ok(forms)
+    }
+
+    /// Whether a value is a polynomial in symbols and surds that has no factor, not even a number.
+    fn is_irreducible(&self, x: &Value) -> Result<bool> {
+        let is_plain = |f: &Factor| {
+            f.atom.is_integer() || (self.ring.is_symbol(f.atom) && f.exponent.den() == 1)
+        };
+        if !x.factors().all(is_plain) {
+            return Ok(false);
+        }
+        let Product { rest, powers } = self.factored(x)?;
+        Ok(matches!(powers[..], [(_, 1)]) && matches!(rest.as_word(), Some(1 | -1)))
     }
 
     /// The size of a value with its sums and radicands written out.
