@@ -146,6 +146,14 @@ pub fn split_surd(monomial: &[Factor]) -> (&[Factor], &[Factor]) {
     monomial.split_at(monomial.partition_point(|factor| factor.atom.is_integer()))
 }
 
+/// The factors that a test accepts, and the others.
+#[inline]
+pub fn partition(monomial: &[Factor], accepts: impl Fn(&Factor) -> bool) -> [Monomial; 2] {
+    let mut parts = [Monomial::new(), Monomial::new()];
+    monomial.iter().for_each(|factor| parts[usize::from(!accepts(factor))].push(*factor));
+    parts
+}
+
 /// The exponent of an atom in a monomial.
 pub fn exponent_of(monomial: &[Factor], atom: AtomId) -> Exponent {
     monomial.iter().find(|factor| factor.atom == atom).map_or(Exponent::ZERO, |f| f.exponent)

@@ -154,7 +154,13 @@ impl Value {
 
     /// An integer.
     pub fn integer(n: impl Into<Int>) -> Value {
-        Value::ratio(n, 1)
+        thread_local! {
+            static COMMON: [Value; 3] = [0, 1, 2].map(|n| Value::ratio(n, 1));
+        }
+        let n = n.into();
+        let place = n.small().and_then(|n| usize::try_from(n).ok());
+        let shared = COMMON.try_with(|common| common.get(place?).cloned());
+        shared.ok().flatten().unwrap_or_else(|| Value::ratio(n, 1))
     }
 
     /// The imaginary unit.
@@ -372,7 +378,7 @@ impl Value {
     /// in order, with its coefficient.
     pub fn collect(&self, is_key: impl Fn(&Factor) -> bool) -> Vec<(Monomial, Value)> {
         let part = |term: &Term| {
-            let (key, monomial) = term.monomial.iter().copied().partition::<Monomial, _>(&is_key);
+            let [key, monomial] = monomial::partition(&term.monomial, &is_key);
             (key, Term { monomial, coefficient: term.coefficient.clone() })
         };
         let mut parts: Vec<(Monomial, Term)> = self.terms().iter().map(part).collect();
@@ -381,7 +387,8 @@ impl Value {
         let mut parts = parts.into_iter().peekable();
         while let Some((key, first)) = parts.next() {
             let others = std::iter::from_fn(|| parts.next_if(|other| other.0 == key));
-            let terms = [first].into_iter().chain(others.map(|other| other.1)).collect();
+            let mut terms = Terms::from_buf([first]);
+            others.for_each(|other| terms.push(other.1));
             collected.push((key, Value::from_terms(terms, self.den().clone())));
         }
         collected
@@ -389,7 +396,8 @@ impl Value {
 
     /// The monomial that has each atom to the least power in which all terms hold it.
     pub fn common_monomial(&self) -> Monomial {
-        let mut common = self.terms().first().map(|t| t.monomial.clone()).unwrap_or_default();
+        let mut common =
+            Monomial::from_slice(self.terms().first().map_or(&[], |term| &term.monomial));
         for term in self.terms() {
             common.retain(|factor| {
                 let Some(other) = term.monomial.iter().find(|other| other.atom == factor.atom)

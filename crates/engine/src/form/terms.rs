@@ -114,6 +114,10 @@ fn numerator(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
 fn groups(ring: &Ring, x: &Value) -> Vec<(Monomial, Value)> {
     let mut groups = Vec::new();
     for (key, coefficient) in x.collect(|factor| !factor.atom.is_integer()) {
+        if coefficient.is_real_surd_sum() {
+            groups.push((key, coefficient));
+            continue;
+        }
         let parts = coefficient.collect(|factor| !factor.is_real_surd());
         let is_nested = key.iter().any(|factor| !ring.is_variable(factor) && !is_below(factor));
         if is_nested && parts.len() > 1 && coefficient.is_flat() {
@@ -144,6 +148,9 @@ fn turn(key: &mut Monomial, coefficient: &mut Value) -> Option<()> {
 /// A flat coefficient times a monomial in other atoms.
 fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Option<Product> {
     cancel_radicands(&render.run().ring, &mut key)?;
+    if let Some(num) = coefficient.rational_num().filter(|_| coefficient.den().is_one()) {
+        return times_powers(render, Product::new(render.run(), num), key);
+    }
     let mut surds: Vec<Monomial> =
         coefficient.terms().iter().map(|term| term.monomial.clone()).collect();
     surds.retain(|surd| !surd.is_empty() && surd.iter().all(Factor::is_real_surd));
@@ -279,7 +286,8 @@ fn times_powers(render: &mut impl Render, front: Product, mut powers: Monomial) 
 
 /// The normal form of 1/sqrt(x + 1) is sqrt(x + 1)/(x + 1). This puts the two together again.
 fn cancel_radicands(ring: &Ring, key: &mut Monomial) -> Option<()> {
-    for held in key.clone() {
+    let whole: Monomial = key.iter().copied().filter(|factor| ring.is_whole(factor.atom)).collect();
+    for held in whole {
         let Atom::Unexpanded(sum) = ring.atom(held.atom) else { continue };
         let is_root =
             |root: &&mut Factor| matches!(ring.atom(root.atom), Atom::Radicand(x, _) if x == sum);

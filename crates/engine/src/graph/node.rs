@@ -5,10 +5,17 @@ use smallvec::SmallVec;
 
 use crate::run::Op;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node {
     pub op: Op,
     pub children: SmallVec<[Id; 4]>,
+}
+
+impl Clone for Node {
+    /// A small vector's own `clone` goes item by item.
+    fn clone(&self) -> Node {
+        Node { op: self.op.clone(), children: SmallVec::from_slice(&self.children) }
+    }
 }
 
 impl Language for Node {

@@ -15,15 +15,15 @@ use crate::rewrite::{Subject, Tier};
 impl Saturation<'_> {
     pub(super) fn outside_in(&mut self, tiers: &RangeInclusive<Tier>) -> Fallible<()> {
         let Some(whole) = self.goal.as_ref().map(|goal| goal.class) else { return Ok(()) };
-        for &rule in self.context.rules.finishing() {
+        let rules = self.rules();
+        let is_due = |rule: &&usize| tiers.contains(&rules[**rule].outline.tier);
+        for &rule in self.context.rules.finishing().iter().filter(is_due) {
             let mut pending = vec![whole];
             let mut seen = FxHashSet::default();
-            while let Some(id) =
-                pending.pop().filter(|_| tiers.contains(&self.rules()[rule].outline.tier))
-            {
+            while let Some(id) = pending.pop() {
                 let graph = &self.state.graph;
-                let is_wanted = is_open(graph, id)
-                    || (self.rules()[rule].custom && !graph[id].data.value.is_flat());
+                let is_wanted =
+                    is_open(graph, id) || (rules[rule].custom && !graph[id].data.value.is_flat());
                 if is_wanted && seen.insert(graph.find(id)) && !self.helps(rule, id)? {
                     pending.extend(self.operands(id, rule));
                 }

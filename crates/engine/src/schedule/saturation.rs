@@ -73,13 +73,16 @@ pub struct Saturation<'a> {
 /// Whether a shipped rule could still help a node's class. None helps a flat value, nor a monomial
 /// in symbols that no equation relates.
 pub fn is_open(graph: &Graph, id: Id) -> bool {
-    let Known { value, rank, .. } = &graph[id].data;
+    let Known { value, rank, kind, .. } = &graph[id].data;
+    if *kind == ValueKind::Algebraic {
+        return !value.is_flat();
+    }
     let Run { ring, decider, .. } = &*graph.analysis.run;
     let is_monomial = rank.depth == 0
         && value.terms().len() == 1
         && value.factors().all(|factor| ring.is_symbol(factor.atom))
         && !decider.assumes_equation();
-    !is_monomial && !value.is_flat()
+    !is_monomial
 }
 
 /// Whether a node calls a function with a meaning, and is not yet known to be algebraic.
@@ -167,7 +170,10 @@ impl<'a> Saturation<'a> {
     /// Whether the budget is spent, or nothing can beat the goal's value. The parts of a flat one
     /// matter only if they call a function, which may hide a zero or a pole.
     pub(super) fn is_over(&self) -> bool {
-        let is_flat = |goal: &Goal| self.state.graph[goal.class].data.value.is_flat();
+        let is_flat = |goal: &Goal| {
+            let Known { kind, value, .. } = &self.state.graph[goal.class].data;
+            *kind == ValueKind::Algebraic && value.is_flat()
+        };
         self.stopped.is_some_and(|stopped| stopped.is_final)
             || (self.goal.as_ref().is_some_and(is_flat)
                 && self.context.run.settings.order.is_by_depth()
