@@ -26,7 +26,9 @@ pub struct Symbolic {
     ring: Rc<Ring>,
     /// Each value that was put over one denominator.
     fractions: RefCell<FxHashMap<Value, Product>>,
-    /// The irreducible factors of each polynomial that was factored.
+    /// Each sum that was factored.
+    factorisations: RefCell<FxHashMap<Value, Rc<Product>>>,
+    /// The irreducible factors of their primitive parts, which many share.
     irreducibles: RefCell<FxHashMap<Value, Rc<[Value]>>>,
 }
 
@@ -35,6 +37,7 @@ impl Symbolic {
         Symbolic {
             ring: ring.clone(),
             fractions: RefCell::default(),
+            factorisations: RefCell::default(),
             irreducibles: RefCell::default(),
         }
     }

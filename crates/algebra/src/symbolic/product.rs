@@ -70,18 +70,32 @@ impl Symbolic {
         if product.rest.terms().len() < 2 {
             return Ok(product);
         }
-        let lowest = product.rest.lowest_monomial();
-        let (content, polynomial) = product.rest.without(&lowest)?.primitive();
+        let known = self.factorisations.borrow().get(&product.rest).cloned();
+        let factors = match known {
+            Some(factors) => factors,
+            None => {
+                let factors = Rc::new(self.factorisation(&product.rest)?);
+                self.factorisations.borrow_mut().insert(product.rest, factors.clone());
+                factors
+            }
+        };
+        product.rest = factors.rest.clone();
+        factors.powers.iter().for_each(|(base, exponent)| product.raise(base, *exponent));
+        Ok(product)
+    }
+
+    fn factorisation(&self, sum: &Value) -> Result<Product> {
+        let lowest = sum.lowest_monomial();
+        let (content, polynomial) = sum.without(&lowest)?.primitive();
         let irreducibles = self.irreducibles(&polynomial)?;
         // An irreducible polynomial needs no division.
         let content = match &irreducibles[..] {
             [only] if *only == polynomial => content,
             [only] if *only == polynomial.negated() => content.negated(),
-            _ => return self.with_factors_out(product, &irreducibles),
+            _ => return self.with_factors_out(Product::of(sum.clone()), &irreducibles),
         };
-        product.rest = self.ring.mul(&content, &Value::monomial(&lowest))?;
-        product.raise(&irreducibles[0], 1);
-        Ok(product)
+        let rest = self.ring.mul(&content, &Value::monomial(&lowest))?;
+        Ok(Product { rest, powers: vec![(irreducibles[0].clone(), 1)] })
     }
 
     /// Moves each of some polynomials out of the rest, as often as it divides that.
