@@ -1,5 +1,7 @@
 //! Changes a value and all values inside its atoms.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::Symbolic;
@@ -28,9 +30,13 @@ impl Symbolic {
         x: &Value,
         mut image: impl FnMut(&Factor) -> Result<Option<Value>>,
     ) -> Result<Value> {
-        self.rebuilt(x, |y| {
-            self.ring.substitute(y, |f| if self.ring.is_variable(f) { image(f) } else { Ok(None) })
-        })
+        let mut images = FxHashMap::<Factor, Option<Value>>::default();
+        let mut known_image = |factor: &Factor| match images.entry(*factor) {
+            _ if !self.ring.is_variable(factor) => Ok(None),
+            Entry::Occupied(known) => Ok(known.get().clone()),
+            Entry::Vacant(place) => Ok(place.insert(image(factor)?).clone()),
+        };
+        self.rebuilt(x, |y| self.ring.substitute(y, &mut known_image))
     }
 }
 
@@ -51,7 +57,7 @@ impl<F: FnMut(&Value) -> Result<Value>> Rebuilder<'_, F> {
     /// None if nothing in it changes.
     fn factor(&mut self, factor: &Factor) -> Result<Option<Value>> {
         let ring = &self.symbolic.ring;
-        if !ring.is_variable(factor) {
+        if !ring.is_variable(factor) || ring.is_symbol(factor.atom) {
             return Ok(None);
         }
         let atom = ring.atom(factor.atom);

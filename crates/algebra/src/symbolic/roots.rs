@@ -36,6 +36,9 @@ impl Symbolic {
     /// Each root over the factors of its radicand, if one of those stands under another root too or
     /// can leave its root. So roots that are related get common atoms.
     pub(super) fn with_roots_split(&self, x: &Value) -> Result<Value> {
+        if self.ring.depth(x) == 0 {
+            return Ok(x.clone());
+        }
         let mut roots = self.ring.all_factors(x)?;
         roots.retain(|factor| factor.exponent.den() > 1 && self.ring.is_variable(factor));
         roots.sort_unstable();
