@@ -48,19 +48,18 @@ impl Ring {
     /// Moves whole powers of integers into the coefficient. Says whether the result is reduced.
     #[inline]
     fn carry(&self, term: &mut Term) -> bool {
-        let mut reduced = true;
         let Term { monomial, coefficient } = term;
-        monomial.retain(|factor| {
-            let (whole, rest) = factor.exponent.split();
-            if whole == 1 && factor.atom.is_integer() {
-                *coefficient = &*coefficient * &self.integer(factor.atom);
-                factor.exponent = rest;
-                return rest != Exponent::ZERO;
-            }
-            reduced &= whole == 0 || !self.carries(factor);
-            true
-        });
-        reduced
+        if monomial.first().is_some_and(|factor| factor.atom.is_integer()) {
+            monomial.retain(|factor| {
+                let (whole, rest) = factor.exponent.split();
+                if whole == 1 && factor.atom.is_integer() {
+                    *coefficient = &*coefficient * &self.integer(factor.atom);
+                    factor.exponent = rest;
+                }
+                factor.exponent != Exponent::ZERO
+            });
+        }
+        monomial.iter().all(|factor| factor.exponent.split().0 == 0 || !self.carries(factor))
     }
 
     /// Whether a factor has a whole power to give up, if its exponent is outside 0 to 1.

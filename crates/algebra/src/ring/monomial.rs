@@ -66,6 +66,7 @@ impl Exponent {
     const MAX_NUM: i64 = 1 << 30;
 
     /// `num / den`, for a positive `den`.
+    #[inline]
     pub fn new(num: i64, den: i64) -> Result<Exponent> {
         let common = if num == 1 || den == 1 { 1 } else { num.gcd(&den) };
         let (num, den) = if common == 1 { (num, den) } else { (num / common, den / common) };
@@ -110,6 +111,9 @@ impl Exponent {
     #[inline]
     pub fn split(self) -> (i64, Exponent) {
         let den = self.den as i32;
+        if den == 1 {
+            return (self.num(), Exponent::ZERO);
+        }
         if (0..den).contains(&self.num) {
             return (0, self);
         }

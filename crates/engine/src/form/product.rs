@@ -13,6 +13,9 @@ use smallvec::SmallVec;
 use super::{build, number};
 use crate::run::Run;
 
+/// So many bases are compared one by one, which is quicker than a table.
+const FEW: usize = 16;
+
 #[derive(Clone)]
 pub struct Product {
     /// Whether `x^(1/3)` would be read as the real root.
@@ -20,9 +23,11 @@ pub struct Product {
     pub num: Int,
     pub den: Int,
     /// The bases with their principal powers, in the order in which they came.
-    pub powers: SmallVec<[(Expr, Exponent); 3]>,
-    /// The place of each base. Roots of numbers are left out, as arithmetic has gathered them.
+    pub powers: SmallVec<[(Expr, Exponent); 6]>,
+    /// The place of each base after the first few.
     places: FxHashMap<Expr, usize>,
+    /// Whether it has a factor that is neither a number nor a power of one.
+    pub has_base: bool,
 }
 
 fn as_exponent(number: &BigRational) -> Option<Exponent> {
@@ -37,6 +42,7 @@ impl Product {
             den: Int::ONE,
             powers: SmallVec::new(),
             places: FxHashMap::default(),
+            has_base: false,
         }
     }
 
@@ -101,8 +107,19 @@ impl Product {
         self.real_roots && exponent.den() > 1 && exponent.den() % 2 == 1
     }
 
+    /// Where a base stands among the powers, or else their end.
+    fn place_of(&mut self, base: &Expr) -> usize {
+        let end = self.powers.len();
+        match self.powers.iter().take(FEW).position(|(own, _)| own == base) {
+            Some(place) => place,
+            None if end < FEW => end,
+            None => *self.places.entry(base.clone()).or_insert(end),
+        }
+    }
+
     fn add_power(&mut self, base: &Expr, exponent: Exponent) -> Option<()> {
-        let place = *self.places.entry(base.clone()).or_insert(self.powers.len());
+        self.has_base = true;
+        let place = self.place_of(base);
         if place == self.powers.len() {
             self.powers.push((base.clone(), Exponent::ZERO));
         }
@@ -116,11 +133,6 @@ impl Product {
             self.gather(base, total.num())?;
         }
         Some(())
-    }
-
-    /// Whether it has a factor that is neither a number nor a power of one.
-    pub fn has_base(&self) -> bool {
-        !self.places.is_empty()
     }
 
     pub fn form(&self) -> Option<Expr> {

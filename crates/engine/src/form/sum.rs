@@ -4,7 +4,8 @@ use std::collections::hash_map::Entry;
 
 use denest_syntax::{Expr, Kind, measures};
 use num_traits::{Signed, Zero};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use super::{Product, build};
 use crate::run::Run;
@@ -18,17 +19,19 @@ fn terms(form: &Expr) -> &[Expr] {
 
 /// A term takes the place of the first one that is like it.
 pub fn sum<'a>(run: &Run, operands: impl IntoIterator<Item = &'a Expr>) -> Option<Expr> {
-    let mut all: Vec<Expr> = Vec::new();
-    let mut places = FxHashMap::default();
-    for term in operands.into_iter().flat_map(terms) {
+    let given: SmallVec<[&Expr; 8]> = operands.into_iter().flat_map(terms).collect();
+    let mut all: Vec<Expr> = Vec::with_capacity(given.len());
+    let mut places = FxHashMap::with_capacity_and_hasher(given.len(), FxBuildHasher);
+    for term in given {
         let mut product = Product::of(run, [term])?;
-        match places.entry(product.powers.clone()) {
+        match places.entry(std::mem::take(&mut product.powers)) {
             Entry::Vacant(entry) => {
                 entry.insert(all.len());
                 all.push(term.clone());
             }
             Entry::Occupied(entry) => {
                 let like = Product::of(run, [&all[*entry.get()]])?;
+                product.powers.clone_from(entry.key());
                 product.num = &(&product.num * &like.den) + &(&like.num * &product.den);
                 product.den = &product.den * &like.den;
                 all[*entry.get()] = product.form()?;

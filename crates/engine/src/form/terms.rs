@@ -313,7 +313,7 @@ fn bracketed(run: &Run, mut terms: Vec<Product>, content: &Int) -> Option<Produc
 /// The sum of some terms, each divided by an integer.
 fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
     // The known form of an atom may be a sum, or be like that of another.
-    let may_be_alike = terms.iter().any(Product::has_base);
+    let may_be_alike = terms.iter().any(|term| term.has_base);
     let divided = |mut term: Product| {
         term.den = &term.den * divisor;
         term.form()
