@@ -205,9 +205,10 @@ impl<'a> Saturation<'a> {
         Ok(())
     }
 
-    /// Turns a limit from a failure into a part of the result.
+    /// Turns a limit from a failure into a part of the result. One that no rule met is put down to
+    /// the rule that has been growing the graph, if one has.
     pub fn note(&mut self, stop: Stop, rule: Option<usize>) -> Fallible<()> {
-        let stopped = Stopped::by(stop, rule).ok_or(stop)?;
+        let stopped = Stopped::by(stop, rule.or(self.turns.busiest())).ok_or(stop)?;
         self.stopped = Some(self.stopped.map_or(stopped, |first| first.graver(stopped)));
         Ok(())
     }

@@ -54,6 +54,12 @@ impl Turns {
         std::mem::take(&mut self.waiting)
     }
 
+    /// The rule that has cost most, if any has used up a quota.
+    pub fn busiest(&self) -> Option<usize> {
+        let most = self.used.iter().max_by_key(|(_, usage)| usage.cost);
+        most.filter(|_| self.round > 0).map(|(&rule, _)| rule)
+    }
+
     /// The rule that fired most, if it fired suspiciously often.
     pub fn runaway(&self) -> Option<usize> {
         let most = self.used.iter().max_by_key(|(_, usage)| usage.firings);
