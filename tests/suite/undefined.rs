@@ -65,7 +65,7 @@ fn two_sides_are_not_told_apart_where_one_divides_by_zero() {
 #[test]
 fn the_canonical_form_takes_no_conjugate_that_may_vanish_on_a_region() {
     for (conditions, text, expected) in [
-        ("x > 0", "1/(2^x + sqrt(4^x))", "2^(-x)/2"),
+        ("x > 0", "1/(2^x + sqrt(4^x))", "1/(2*2^x)"),
         ("", "1/(abs(x) + sqrt(x^2))", "1/(abs(x) + sqrt(x^2))"),
         ("", "1/(sin(x) + sqrt(1 - cos(x)^2))", "1/(sin(x) + sqrt(1 - cos(x)^2))"),
         ("", "1/(1 + sqrt(sign(x)))", "1/(sqrt(sign(x)) + 1)"),
