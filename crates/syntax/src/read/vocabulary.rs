@@ -286,7 +286,8 @@ const COMMANDS: [(&str, Option<System>); 18] = [
 
 /// Whether a name, perhaps after its Python module, is a command that asks for a simpler form.
 pub fn is_command(name: &str) -> bool {
-    COMMANDS.iter().any(|command| name.rsplit('.').next() == Some(command.0))
+    let last = name.rsplit('.').next();
+    COMMANDS.iter().any(|command| last == Some(command.0))
 }
 
 pub fn writer_of_command(name: &str) -> Option<System> {
