@@ -15,6 +15,13 @@ pub struct Sparse {
     pub terms: Vec<(Powers, Int)>,
 }
 
+/// The powers of a product.
+fn added(a: &[u32], b: &[u32]) -> Powers {
+    let mut sum = Powers::from_slice(a);
+    sum.iter_mut().zip(b).for_each(|(power, other)| *power += other);
+    sum
+}
+
 impl Sparse {
     /// Sorts and collects terms.
     pub fn new(mut terms: Vec<(Powers, Int)>) -> Sparse {
@@ -125,9 +132,7 @@ impl Sparse {
         let pairs = self.terms.len() * other.terms.len();
         budget.spend(150 * pairs)?;
         budget.spend_products(pairs, self.bits(), other.bits())?;
-        let product = |(a, x): &(Powers, Int), (b, y): &(Powers, Int)| {
-            (a.iter().zip(b).map(|(a, b)| a + b).collect(), x * y)
-        };
+        let product = |(a, x): &(Powers, Int), (b, y): &(Powers, Int)| (added(a, b), x * y);
         Ok(Sparse::new(
             self.terms
                 .iter()
@@ -153,23 +158,32 @@ impl Sparse {
         let degrees: Powers = (0..top.len())
             .map(|variable| self.degree(variable).saturating_sub(divisor.degree(variable)))
             .collect();
-        let mut rest: BTreeMap<Powers, Int> = self.terms.iter().cloned().collect();
-        let mut quotient = Vec::new();
-        while let Some((powers, c)) = rest.pop_last() {
+        // What is left is the terms not yet reached, plus the changes to them and beside them.
+        let mut given = self.terms.iter().rev().peekable();
+        let mut changes = BTreeMap::<Powers, Int>::new();
+        let mut quotient = Vec::with_capacity(self.terms.len());
+        loop {
+            let highest_change = changes.last_key_value().map(|(powers, _)| powers);
+            if let Some((powers, c)) = given.next_if(|term| Some(&term.0) >= highest_change) {
+                *changes.entry(Powers::from_slice(powers)).or_insert(Int::ZERO) += c;
+            }
+            let Some((powers, c)) = changes.pop_last() else { break };
             if c.is_zero() {
                 continue;
             }
             budget.spend(150 * divisor.terms.len())?;
             budget.spend_products(divisor.terms.len(), c.bits(), lead.bits())?;
-            let fits = |((power, top), most): ((&u32, &u32), &u32)| {
-                power.checked_sub(*top).filter(|left| left <= most)
-            };
-            let shift: Option<Powers> = powers.iter().zip(top).zip(&degrees).map(fits).collect();
-            let Some((shift, factor)) = shift.zip(c.div_exact(lead)) else { return Ok(None) };
+            let mut shift = powers;
+            for ((power, top), most) in shift.iter_mut().zip(top).zip(&degrees) {
+                let Some(left) = power.checked_sub(*top).filter(|left| left <= most) else {
+                    return Ok(None);
+                };
+                *power = left;
+            }
+            let Some(factor) = c.div_exact(lead) else { return Ok(None) };
             let minus = -&factor;
             for (powers, c) in lower {
-                let place = powers.iter().zip(&shift).map(|(a, b)| a + b).collect();
-                rest.entry(place).or_insert(Int::ZERO).add_product(c, &minus);
+                changes.entry(added(powers, &shift)).or_insert(Int::ZERO).add_product(c, &minus);
             }
             quotient.push((shift, factor));
         }
