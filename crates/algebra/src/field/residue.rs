@@ -201,6 +201,7 @@ impl<'a> Equations<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Branch;
     use crate::field::{Adjoining, Tower};
     use crate::samples::{flat, for_seeds};
 
@@ -224,5 +225,25 @@ mod tests {
             assert!(Equations::new(field, field.top(), [3, 1], &[], &cube).solve(20.0)?.is_some());
             Ok(())
         });
+    }
+
+    #[test]
+    fn what_only_the_top_steps_make_a_power_is_not_refuted_below_them() {
+        let mut compared = 0;
+        for_seeds(60, |algebra, random| {
+            let ring = &algebra.ring;
+            let p = random.u32(2..=3);
+            let [a, b, c] = [flat(ring, random)?, flat(ring, random)?, flat(ring, random)?];
+            let root = |x| ring.root(x, p, Branch::Principal);
+            let values = [&a, &b, &c, &root(&a)?, &root(&b)?];
+            let mut tower = Tower::new(&algebra.decider.encloser, &values, Adjoining::RootByRoot)?;
+            let power = tower.element(&ring.mul(&ring.mul(&a, &b)?, &ring.pow(&c, p.into())?)?)?;
+            let field = &tower.field;
+            let mut equations = Equations::new(field, field.top(), [p.into(), 1], &[], &power);
+            assert_eq!(equations.solve(20.0)?, Some(Vec::new()));
+            compared += usize::from(equations.radicands > 0);
+            Ok(())
+        });
+        assert!(compared > 40, "{compared}");
     }
 }

@@ -383,10 +383,12 @@ mod tests {
 
     #[test]
     fn elements_compute_as_their_values_do() {
-        for_seeds(60, |algebra, random| {
+        for_seeds(120, |algebra, random| {
             let (ring, encloser) = (&algebra.ring, &algebra.decider.encloser);
             let (a, b) = (nested(ring, random)?, nested(ring, random)?);
-            let mut tower = Tower::new(encloser, &[&a, &b], Adjoining::RootByRoot)?;
+            let adjoining =
+                [Adjoining::RootByRoot, Adjoining::WholeMonomials][usize::from(random.bool())];
+            let mut tower = Tower::new(encloser, &[&a, &b], adjoining)?;
             let [x, y, product] =
                 [tower.element(&a)?, tower.element(&b)?, tower.element(&ring.mul(&a, &b)?)?];
             let field = &tower.field;
