@@ -233,6 +233,10 @@ impl Ring {
                         return Err(Stop::DivisionByZero);
                     }
                 }
+                let power = || self.reduce(&monomial::scaled(&term.monomial, n, 1)?);
+                if term.coefficient.is_one() && x.den().is_one() {
+                    return power();
+                }
                 let num = self.integer_power(&term.coefficient, n.abs())?;
                 let den = self.integer_power(x.den(), n.abs())?;
                 self.budget.allow_for_gcd(num.bits().min(den.bits()))?;
@@ -240,7 +244,7 @@ impl Ring {
                 if term.monomial.is_empty() {
                     return Ok(scale);
                 }
-                self.mul(&self.reduce(&monomial::scaled(&term.monomial, n, 1)?)?, &scale)
+                self.mul(&power()?, &scale)
             }
             (..0, _) => self.pow(&self.inverse(x)?, -n),
             _ => {

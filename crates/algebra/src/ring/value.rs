@@ -448,6 +448,9 @@ impl Value {
 
 impl From<&BigRational> for Value {
     fn from(number: &BigRational) -> Value {
-        Value::ratio(number.numer(), number.denom())
+        match Int::from(number.denom()) {
+            den if den.is_one() => Value::integer(number.numer()),
+            den => Value::ratio(number.numer(), den),
+        }
     }
 }

@@ -176,9 +176,12 @@ impl RuleSet {
 
     /// The places of the rules whose pattern may match a node, in order.
     pub(crate) fn for_node(&self, op: &Op) -> Vec<usize> {
-        let mut places = self.with_head(&Head::Any).to_vec();
-        places.extend(Head::of_node(op).iter().flat_map(|head| self.with_head(head)));
-        places.sort_unstable();
+        let mut places = Vec::new();
+        for head in Head::of_node(op).iter().chain([&Head::Any]) {
+            places.extend_from_slice(self.with_head(head));
+        }
+        // Each list is in order, which this sort makes use of.
+        places.sort();
         places.dedup();
         places
     }
