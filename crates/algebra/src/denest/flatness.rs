@@ -41,6 +41,13 @@ pub enum Obstruction {
     },
 }
 
+/// The one that stands for all rational multiples of a value.
+fn least_multiple(x: &Value) -> Value {
+    let primitive = x.primitive().1;
+    let is_negative = x.terms().first().is_some_and(|term| term.coefficient.is_negative());
+    if is_negative { primitive.negated() } else { primitive }
+}
+
 impl Denester {
     /// Decides the flatness of an algebraic value, or meets a limit. None for any other value.
     pub fn flatness(&self, x: &Value) -> Result<Option<Flatness>> {
@@ -53,7 +60,7 @@ impl Denester {
             && !to.is_flat()
             && let Some(proof @ Ok(Flatness::Nested(_))) = self.known_flatness(from)
         {
-            self.flatnesses.borrow_mut().insert(to.clone(), proof);
+            self.keep_flatness(to, proof);
         }
     }
 
@@ -62,8 +69,25 @@ impl Denester {
             Some((radicand, reasons)) => {
                 Some(Ok(Flatness::Nested(Obstruction::Root(radicand, reasons))))
             }
-            None => self.flatnesses.borrow().get(x).cloned(),
+            None => {
+                let known = self.flatnesses.borrow();
+                let of_multiple = || {
+                    known
+                        .get(&least_multiple(x))
+                        .filter(|found| matches!(found, Ok(Flatness::Nested(_))))
+                };
+                known.get(x).or_else(of_multiple).cloned()
+            }
         }
+    }
+
+    /// A proof that a value is not flat holds for its rational multiples too.
+    fn keep_flatness(&self, x: &Value, found: Result<Flatness>) {
+        let mut known = self.flatnesses.borrow_mut();
+        if matches!(found, Ok(Flatness::Nested(_))) {
+            known.entry(least_multiple(x)).or_insert_with(|| found.clone());
+        }
+        known.insert(x.clone(), found);
     }
 
     fn decided(&self, x: &Value) -> Result<Flatness> {
@@ -75,7 +99,7 @@ impl Denester {
         }
         let found = self.decide(x);
         if !matches!(found, Err(Stop::Exhausted(_))) {
-            self.flatnesses.borrow_mut().insert(x.clone(), found.clone());
+            self.keep_flatness(x, found.clone());
         }
         found
     }
