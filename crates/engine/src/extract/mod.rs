@@ -11,9 +11,9 @@ use num_traits::Signed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cost::{Candidate, Candidates, Standing};
-use crate::form::{self, Memo, Product, Render, build, principal_power};
+use crate::form::{self, Product, Render, build, principal_power};
 use crate::graph::{Graph, Journal, Node, is_deeper, live_nodes, value_of};
-use crate::run::{Op, Run, as_fraction, inner_atoms};
+use crate::run::{Memo, Op, Run, as_fraction, inner_atoms};
 
 pub struct Extractor<'g> {
     graph: &'g Graph,

@@ -10,22 +10,14 @@ mod surd;
 mod terms;
 mod unity;
 
-use denest_algebra::{Branch, Exponent, Factor, Int, Signs, Value};
+use denest_algebra::{Branch, Exponent, Int, Signs, Value};
 use denest_syntax::{Expr, ExprError, Kind};
 use num_rational::BigRational;
 pub use product::{Product, power, principal_power};
-use rustc_hash::FxHashMap;
 pub use sum::{negated, sorted, sum};
 
 use crate::cost::Standing;
-use crate::run::{Run, UnityStyle};
-
-/// The forms that have been written so far.
-#[derive(Default)]
-pub struct Memo {
-    factors: FxHashMap<Factor, Option<Expr>>,
-    values: FxHashMap<Value, Option<Expr>>,
-}
+use crate::run::{Memo, Run, UnityStyle};
 
 /// A node, unless it is past a limit.
 pub fn build(kind: Kind) -> Option<Expr> {
@@ -123,7 +115,13 @@ impl Render for Plain<'_> {
 
 /// The normal form of a value.
 pub fn render(run: &Run, x: &Value) -> Option<Expr> {
-    Plain { run, memo: Memo::default(), canonical: false }.value(x)
+    let mut plain = Plain { run, memo: run.normal_forms.take(), canonical: false };
+    let form = plain.value(x);
+    // What a spent budget has cut short must not be kept.
+    if run.ring.budget.spend(0).is_ok() {
+        run.normal_forms.replace(plain.memo);
+    }
+    form
 }
 
 /// The normal form for a message.

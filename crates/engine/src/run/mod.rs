@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub use assumptions::Assumptions;
 pub use comparison::{difference, is_inequality, signs_claimed, signs_of};
 use denest_algebra::limits::Share;
-use denest_algebra::{Algebra, Budget, Decider, Function, Ring, Stop, Value};
+use denest_algebra::{Algebra, Budget, Decider, Factor, Function, Ring, Stop, Value};
 use denest_syntax::{Expr, Kind};
 pub use domain::{divisors, is_defined, is_defined_at};
 pub use evaluate::{Values, as_fraction, as_index, leaf, radical, top_value, value_at, value_of};
@@ -41,6 +41,13 @@ pub enum UnityStyle {
     Trigonometric,
 }
 
+/// The forms that have been written so far.
+#[derive(Default)]
+pub struct Memo {
+    pub factors: FxHashMap<Factor, Option<Expr>>,
+    pub values: FxHashMap<Value, Option<Expr>>,
+}
+
 type Computed = Result<Option<Value>, Stop>;
 
 pub struct Run {
@@ -48,6 +55,8 @@ pub struct Run {
     pub ring: Rc<Ring>,
     pub decider: Rc<Decider>,
     pub settings: Arc<Settings>,
+    /// Those that no graph has a part in.
+    pub normal_forms: RefCell<Memo>,
     inputs: SmallVec<[Expr; 2]>,
     unity_style: OnceCell<UnityStyle>,
     results: RefCell<FxHashMap<(&'static str, Values), Computed>>,
@@ -77,6 +86,7 @@ impl Run {
                 decider: algebra.decider.clone(),
                 settings: settings.clone(),
                 inputs: inputs.iter().copied().cloned().collect(),
+                normal_forms: RefCell::default(),
                 unity_style: OnceCell::new(),
                 results: RefCell::default(),
             });
