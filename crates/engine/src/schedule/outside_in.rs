@@ -22,8 +22,10 @@ impl Saturation<'_> {
             let mut seen = FxHashSet::default();
             while let Some(id) = pending.pop() {
                 let graph = &self.state.graph;
-                let is_wanted =
-                    is_open(graph, id) || (rules[rule].custom && !graph[id].data.value.is_flat());
+                let value = &graph[id].data.value;
+                // A polynomial may still have another form, and a monomial has none.
+                let is_wanted = !value.is_flat()
+                    && (value.terms().len() > 1 || rules[rule].custom || is_open(graph, id));
                 if is_wanted && seen.insert(graph.find(id)) && !self.helps(rule, id)? {
                     pending.extend(self.operands(id, rule));
                 }

@@ -70,19 +70,17 @@ pub struct Saturation<'a> {
     observer: Option<&'a mut dyn Observer>,
 }
 
-/// Whether a shipped rule could still help a node's class. None helps a flat value, nor a monomial
-/// in symbols that no equation relates.
+/// Whether a shipped rule could still find a better value for a node's class. None does for a flat
+/// one, nor for a polynomial in symbols that no equation relates.
 pub fn is_open(graph: &Graph, id: Id) -> bool {
     let Known { value, rank, kind, .. } = &graph[id].data;
     if *kind == ValueKind::Algebraic {
         return !value.is_flat();
     }
     let Run { ring, decider, .. } = &*graph.analysis.run;
-    let is_monomial = rank.depth == 0
-        && value.terms().len() == 1
-        && value.factors().all(|factor| ring.is_symbol(factor.atom))
-        && !decider.assumes_equation();
-    !is_monomial
+    rank.depth > 0
+        || !value.factors().all(|factor| ring.is_symbol(factor.atom))
+        || decider.assumes_equation()
 }
 
 /// Whether a node calls a function with a meaning, and is not yet known to be algebraic.
