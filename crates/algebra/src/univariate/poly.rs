@@ -122,19 +122,19 @@ impl<E: Clone, R: Coefficients<Element = E>> Poly<'_, R> {
         self.monic(&a)
     }
 
-    /// The remainders of the division by a polynomial.
-    pub fn modulo<'a>(&'a self, divisor: &'a [E]) -> Remainders<'a, R> {
-        Remainders { poly: Poly(self.0), divisor }
+    /// The ring of the remainders of the division by a polynomial.
+    pub fn modulo<'a>(&'a self, divisor: &'a [E]) -> QuotientRing<'a, R> {
+        QuotientRing { poly: Poly(self.0), divisor }
     }
 }
 
 /// The polynomials over a field, modulo one of them.
-pub struct Remainders<'a, R: Coefficients> {
+pub struct QuotientRing<'a, R: Coefficients> {
     poly: Poly<'a, R>,
     divisor: &'a [R::Element],
 }
 
-impl<E: Clone, R: Coefficients<Element = E>> Arithmetic for Remainders<'_, R> {
+impl<E: Clone, R: Coefficients<Element = E>> Arithmetic for QuotientRing<'_, R> {
     type Element = Vec<E>;
     type Error = Stop;
 
@@ -153,7 +153,7 @@ impl<E: Clone, R: Coefficients<Element = E>> Arithmetic for Remainders<'_, R> {
     }
 }
 
-impl<E: Clone, R: Coefficients<Element = E>> Remainders<'_, R> {
+impl<E: Clone, R: Coefficients<Element = E>> QuotientRing<'_, R> {
     pub fn reduced(&self, f: &[E]) -> Result<Vec<E>> {
         Ok(self.poly.divided(f, self.divisor)?.remainder)
     }
