@@ -57,6 +57,7 @@ impl Denester {
     /// Lets the proof that a value is not flat, if there is one, stand for another of its normal forms.
     pub fn carry_proof(&self, from: &Value, to: &Value) {
         if from != to
+            && self.ring.kind_of(from) == ValueKind::Algebraic
             && !to.is_flat()
             && let Some(proof @ Ok(Flatness::Nested(_))) = self.known_flatness(from)
         {
