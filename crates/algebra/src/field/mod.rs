@@ -20,6 +20,7 @@ mod shorten;
 mod sparse;
 mod tower;
 mod twist;
+mod wholes;
 
 pub use element::Element;
 pub use lattice::Lattice;

@@ -5,6 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::wholes::Wholes;
 use super::{Element, Field, Obstacle, Twisted, TwistedPower};
 use crate::enclose::Encloser;
 use crate::monomial::{self, split_surd};
@@ -40,10 +41,7 @@ pub struct Tower<'r> {
     surds: FxHashMap<Monomial, usize>,
     /// The element for each atom's n-th root.
     roots: FxHashMap<(AtomId, i64), Element>,
-    /// The element for each monomial that was adjoined whole.
-    wholes: FxHashMap<Monomial, Element>,
-    /// The first of those with each outermost factor.
-    firsts: FxHashMap<Factor, Monomial>,
+    pub(super) wholes: Wholes,
     /// A prime whose roots of unity turned out to be needed at the bottom.
     missing_unity: Option<u64>,
 }
@@ -78,19 +76,6 @@ impl Parts {
     }
 }
 
-/// The quotient of two monomials, with each whole power apart from its root.
-fn ratio(a: &[Factor], b: &[Factor]) -> Result<Monomial> {
-    let mut parts = Monomial::new();
-    for Factor { atom, exponent } in monomial::merge(a, &monomial::scaled(b, -1, 1)?)? {
-        let (whole, fraction) = exponent.split();
-        let powers = [Exponent::new(whole, 1)?, fraction].into_iter();
-        parts.extend(
-            powers.filter(|&x| x != Exponent::ZERO).map(|exponent| Factor { atom, exponent }),
-        );
-    }
-    Ok(parts)
-}
-
 impl<'r> Tower<'r> {
     /// A field that holds the values.
     pub fn new(encloser: &'r Encloser, values: &[&Value], adjoining: Adjoining) -> Result<Self> {
@@ -108,7 +93,7 @@ impl<'r> Tower<'r> {
         orders.sort_unstable();
         orders.dedup();
         loop {
-            let (surds, roots, wholes, firsts) = Default::default();
+            let (surds, roots, wholes) = Default::default();
             let mut tower = Tower {
                 field: Field::new(encloser),
                 adjoining,
@@ -116,7 +101,6 @@ impl<'r> Tower<'r> {
                 surds,
                 roots,
                 wholes,
-                firsts,
                 missing_unity: None,
             };
             match (tower.fill(values, &parts, &orders), tower.missing_unity) {
@@ -214,43 +198,6 @@ impl<'r> Tower<'r> {
         matches!(self.adjoining, Adjoining::WholeMonomials | Adjoining::WholeMonomialsOverUnity)
     }
 
-    /// Adjoins a monomial as one radical. Roots of unity and whole powers go by themselves.
-    fn whole(&mut self, monomial: &[Factor]) -> Result<Element> {
-        let is_apart = |f: &Factor| {
-            f.exponent.den() == 1 || (f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)
-        };
-        let (apart, radical) = monomial.iter().copied().partition::<Monomial, _>(is_apart);
-        let element = self.radical(radical)?;
-        self.times_factors(element, &apart)
-    }
-
-    /// Radicals that share their outermost factor give the same field as one of them and their
-    /// ratios do, and a ratio lies lower in the tower.
-    fn radical(&mut self, radical: Monomial) -> Result<Element> {
-        let Some(&outermost) = radical.last() else { return Ok(Element::integer(1)) };
-        if let Some(known) = self.wholes.get(&radical) {
-            return Ok(known.clone());
-        }
-        let element = match self.firsts.get(&outermost).cloned() {
-            Some(first) => {
-                let ratio = self.whole(&ratio(&radical, &first)?)?;
-                self.field.mul(&self.wholes[&first], &ratio)?
-            }
-            None => {
-                // With a prime of the outermost index, the powers get simpler.
-                let p = prime_divisors(outermost.exponent.den() as u64).next().unwrap_or(1);
-                let root = Value::monomial(&radical);
-                let power = self.element(&self.field.ring.pow(&root, p as i64)?)?;
-                self.adjoin(&power, p as usize, &root, false)?
-            }
-        };
-        if !element.is_zero() {
-            self.firsts.entry(outermost).or_insert_with(|| radical.clone());
-        }
-        self.wholes.insert(radical, element.clone());
-        Ok(element)
-    }
-
     fn flat_element(&mut self, x: &Value) -> Result<Element> {
         self.field.ring.budget.spend(100 * x.terms().len() + 10 * self.surds.len())?;
         let (mut placed, mut den, mut rest) = (Vec::new(), Int::ONE, Element::integer(0));
@@ -272,7 +219,11 @@ impl<'r> Tower<'r> {
         Ok(if rest.is_zero() { placed } else { placed.plus(&rest) })
     }
 
-    fn times_factors(&mut self, mut product: Element, factors: &[Factor]) -> Result<Element> {
+    pub(super) fn times_factors(
+        &mut self,
+        mut product: Element,
+        factors: &[Factor],
+    ) -> Result<Element> {
         for factor in factors {
             let root = self.root_of_atom(factor.atom, factor.exponent.den())?;
             product = self.field.mul(&product, &self.field.pow(&root, factor.exponent.num())?)?;
@@ -337,7 +288,7 @@ impl<'r> Tower<'r> {
     }
 
     /// The element for `root`, a number whose `p`-th power is `power`.
-    fn adjoin(
+    pub(super) fn adjoin(
         &mut self,
         power: &Element,
         p: usize,
