@@ -276,3 +276,17 @@ fn explaining_changes_no_result_and_each_step_keeps_the_value() {
         }
     }
 }
+
+#[test]
+fn a_result_that_the_budget_could_not_confirm_stays_or_says_that_it_stopped() {
+    let simplifier = built(quick().canonical(true));
+    for text in [
+        "(-3*((-5*(3^(-2/3) + cbrt(2))^5)^(1/5) + 1/2)^4)^(1/4)",
+        "sqrt(x + sqrt(2))/sqrt((sqrt(y + 1)^(-1/3) - root((-x - sqrt(x))^6, 6))^2)",
+        "((5*(2 + x)^3)^(1/3) + (sqrt(2) + sqrt(y + 1)))^(-5/2)",
+    ] {
+        let first = simplifier.simplify(&text.parse().unwrap()).unwrap();
+        let stays = || simplifier.simplify(&first.output).unwrap().output == first.output;
+        assert!(first.stopped.is_some() || stays(), "{text}");
+    }
+}

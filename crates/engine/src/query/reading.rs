@@ -34,6 +34,8 @@ pub struct Reading {
     outcome: Outcome,
     value: Value,
     stopped: Option<Stopped>,
+    /// What kept its result from being read again in full, so that a second run may change it.
+    unconfirmed: Option<Stopped>,
     /// Whether it is plain to see that another reading would change nothing.
     is_settled: bool,
 }
@@ -41,6 +43,18 @@ pub struct Reading {
 impl Reading {
     fn is_cut_short(&self) -> bool {
         self.stopped.is_some_and(|stopped| stopped.is_final)
+    }
+
+    /// This, after a reading of its result. Only the first has searched with the whole budget, so the
+    /// limits of the next count only if it lacked work or time.
+    fn followed_by(self, next: Reading) -> Reading {
+        let is_lack = |stopped: &Stopped| matches!(stopped.limit, Limit::Work | Limit::Timeout);
+        let unconfirmed = next.stopped.filter(is_lack);
+        if next.is_cut_short() {
+            return Reading { unconfirmed, ..self };
+        }
+        let outcome = self.outcome.followed_by(next.outcome);
+        Reading { outcome, stopped: self.stopped, unconfirmed, ..next }
     }
 }
 
@@ -63,13 +77,8 @@ pub fn reread(context: &Context, mut last: Reading, detail: Detail) -> Fallible<
         };
         if let Some(stop) = stop {
             last.stopped = Stopped::by(stop, None);
-        } else if let Some(next) = next?.filter(|next| !next.is_cut_short()) {
-            // The first reading has searched with the whole budget, so only its limits count.
-            last = Reading {
-                outcome: last.outcome.followed_by(next.outcome),
-                stopped: last.stopped,
-                ..next
-            };
+        } else if let Some(next) = next? {
+            last = last.followed_by(next);
         }
     }
     // Readings may go round in a circle. Each run that enters it ends at its cheapest form.
@@ -95,10 +104,17 @@ pub fn read(
     saturation.aim_at(loaded.root, earlier)?;
     saturation.watch_for_collapse(form);
     saturation.saturate()?;
-    let chosen =
-        choose(&mut saturation, loaded.root)?.unwrap_or(Standing::Written.of(form.clone()));
+    let chosen = choose(&mut saturation, loaded.root)?;
     let Saturation { mut state, stopped, .. } = saturation;
     let value = state.graph[loaded.root].data.value.clone();
+    // A form that was cut short on its way to the canonical one is no gain, unless it is less deep.
+    let is_half_done = context.run.settings.canonical
+        && state.forced.is_none()
+        && !value.is_flat()
+        && stopped.is_some_and(|stopped| stopped.is_final);
+    let chosen = chosen
+        .filter(|chosen| !is_half_done || chosen.form.depth() < form.depth())
+        .unwrap_or(Standing::Written.of(form.clone()));
     // A sum of surds in its normal form would be read as one leaf, which no shipped rule visits.
     let is_leaf = value.is_flat() && chosen.standing == Standing::Normal && !context.has_custom();
     let is_settled = is_leaf || is_plain(context.rules, &context.run.settings, &chosen.form);
@@ -118,7 +134,7 @@ pub fn read(
             outcome.traces = tracer.traces;
         }
     }
-    Ok(Reading { outcome, value, stopped, is_settled })
+    Ok(Reading { outcome, value, stopped, unconfirmed: None, is_settled })
 }
 
 /// Writing a form may overrun the budget by a quarter.
@@ -141,7 +157,7 @@ fn choose(saturation: &mut Saturation, root: Id) -> Fallible<Option<Candidate>> 
 /// Adds the proof that the depth is least, or else the limit that was hit.
 fn with_proof(
     context: &Context,
-    Reading { mut outcome, value, stopped, .. }: Reading,
+    Reading { mut outcome, value, stopped, unconfirmed, .. }: Reading,
 ) -> Fallible<Outcome> {
     let run = context.run;
     let depth = outcome.output.depth();
@@ -160,7 +176,12 @@ fn with_proof(
             outcome.partial_proof = Some(proof);
         }
     }
-    if let Some(stopped) = stopped.filter(|_| outcome.proof.is_none()) {
+    // A proof settles the depth, but does not make a form canonical.
+    let reported = match outcome.proof {
+        None => stopped.or(unconfirmed),
+        Some(_) => unconfirmed.filter(|_| run.settings.canonical),
+    };
+    if let Some(stopped) = reported {
         outcome.stopped = Some(stopped.limit);
         outcome.stopped_in = stopped.rule.map(|rule| context.rules.name(rule));
     }
