@@ -36,7 +36,7 @@ impl Tower<'_> {
         let is_apart = |f: &Factor| {
             f.exponent.den() == 1 || (f.atom == AtomId::MINUS_ONE && f.exponent != Exponent::HALF)
         };
-        let (apart, radical) = monomial.iter().copied().partition::<Monomial, _>(is_apart);
+        let [apart, radical] = monomial::partition(monomial, is_apart);
         let element = self.radical(radical)?;
         self.times_factors(element, &apart)
     }

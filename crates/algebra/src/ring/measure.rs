@@ -1,7 +1,6 @@
 //! Measures of a normal form.
 
-use std::cell::Cell;
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -21,22 +20,12 @@ pub struct Rank {
     terms: usize,
 }
 
-/// What a cell holds, once it has been computed.
-#[inline]
-fn once<T: Copy>(cell: &Cell<Option<T>>, compute: impl FnOnce() -> T) -> T {
-    cell.get().unwrap_or_else(|| {
-        let computed = compute();
-        cell.set(Some(computed));
-        computed
-    })
-}
-
 impl Ring {
     /// How much can be known of a value.
     #[inline]
     pub fn kind_of(&self, x: &Value) -> ValueKind {
         let kinds = || x.factors().map(|f| self.atom_kind(f.atom));
-        once(&x.measured().kind, || kinds().max().unwrap_or(ValueKind::Algebraic))
+        *x.measured().kind.get_or_init(|| kinds().max().unwrap_or(ValueKind::Algebraic))
     }
 
     /// Landau's depth of one factor.
@@ -50,28 +39,22 @@ impl Ring {
     /// Landau's depth of the normal form.
     pub fn depth(&self, x: &Value) -> u32 {
         let depths = || x.factors().map(|factor| self.factor_depth(factor));
-        once(&x.measured().depth, || depths().max().unwrap_or(0))
+        *x.measured().depth.get_or_init(|| depths().max().unwrap_or(0))
     }
 
     pub(super) fn weight(&self, x: &Value) -> u64 {
-        once(&x.measured().weight, || self.weight_of_atoms(x))
+        *x.measured().weight.get_or_init(|| self.weight_of_atoms(x))
     }
 
     fn weight_of_atoms(&self, x: &Value) -> u64 {
         let others = x.factors().filter(|f| !f.atom.is_integer());
-        let key = |f: &Factor| {
-            (f.atom, Reverse((f.exponent.den(), f.exponent.num().abs() / f.exponent.den())))
-        };
-        // The highest root of each atom, and then its highest power.
-        let mut atoms = SmallVec::<[_; 8]>::new();
-        for (atom, power) in others.map(key) {
-            match atoms.binary_search_by_key(&atom, |&(atom, _)| atom) {
-                Ok(place) => atoms[place] = (atom, power).min(atoms[place]),
-                Err(place) => atoms.insert(place, (atom, power)),
-            }
-        }
+        let key =
+            |f: &Factor| (f.atom, -f.exponent.den(), -f.exponent.num().abs() / f.exponent.den());
+        let mut atoms: SmallVec<[(AtomId, i64, i64); 8]> = others.map(key).collect();
+        atoms.sort_unstable();
+        atoms.dedup_by_key(|atom| atom.0);
         let entries = self.entries.borrow();
-        let weigh = |&(id, Reverse((index, degree))): &(AtomId, Reverse<(i64, i64)>)| {
+        let weigh = |&(id, index, degree): &(AtomId, i64, i64)| {
             let entry = &entries[id.index()];
             let own = match entry.atom {
                 Atom::Radicand(..) => 8 + u64::from(index.unsigned_abs().ilog2()),

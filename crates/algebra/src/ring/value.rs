@@ -1,6 +1,6 @@
 //! Values: polynomials in atoms, with integer coefficients over one denominator.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
@@ -49,9 +49,9 @@ struct NormalForm {
 /// What the ring has worked out from a value's atoms. Most rules ask for it of every node.
 #[derive(Debug, Default)]
 pub(super) struct Measured {
-    pub kind: Cell<Option<ValueKind>>,
-    pub depth: Cell<Option<u32>>,
-    pub weight: Cell<Option<u64>>,
+    pub kind: OnceCell<ValueKind>,
+    pub depth: OnceCell<u32>,
+    pub weight: OnceCell<u64>,
 }
 
 impl PartialEq for Value {
