@@ -10,8 +10,8 @@ use crate::budget::within_limits;
 use crate::interval::{Complex, Enclosures, Interval, pi};
 use crate::univariate::Roots;
 use crate::{
-    Atom, AtomId, Branch, Exponent, Factor, Int, Limit, Result, Ring, Signs, Value, ValueKind,
-    limits,
+    Atom, AtomId, Branch, Exponent, Factor, Int, Limit, Memo, Result, Ring, Signs, Value,
+    ValueKind, limits,
 };
 
 /// The first precision tried. Numbers of ordinary size then stay in a word.
@@ -20,10 +20,10 @@ pub const FIRST_BITS: u64 = 24;
 /// Encloses the values of a ring, and keeps the enclosure of each factor at each precision.
 pub struct Encloser {
     pub ring: Rc<Ring>,
-    enclosures: RefCell<FxHashMap<(Factor, u64), Option<Complex>>>,
+    enclosures: Memo<(Factor, u64), Option<Complex>>,
     roots: RefCell<FxHashMap<Rc<[Int]>, Roots>>,
     /// The algebraic values that were put to the exact test, and whether each is proved real.
-    tested: RefCell<FxHashMap<Value, bool>>,
+    tested: Memo<Value, bool>,
 }
 
 impl Encloser {
@@ -130,33 +130,27 @@ impl Encloser {
 
     /// Whether an algebraic value is proved real.
     fn is_real(&self, x: &Value) -> Result<bool> {
-        if let Some(&known) = self.tested.borrow().get(x) {
-            return Ok(known);
-        }
-        let signs = within_limits(self.ring.oracle()?.signs(x))?;
-        let is_real = signs.is_some_and(|signs| signs.within(Signs::REAL));
-        self.tested.borrow_mut().insert(x.clone(), is_real);
-        Ok(is_real)
+        self.tested.get_or_try(x, || {
+            let signs = within_limits(self.ring.oracle()?.signs(x))?;
+            Ok(signs.is_some_and(|signs| signs.within(Signs::REAL)))
+        })
     }
 
     fn enclose_factor(&self, factor: &Factor, bits: u64) -> Result<Option<Complex>> {
         let (num, den) = (factor.exponent.num(), factor.exponent.den());
-        let cheap = factor.atom.small_integer().is_some() && den == 2 && bits <= FIRST_BITS;
-        if !cheap && let Some(known) = self.enclosures.borrow().get(&(*factor, bits)) {
-            return Ok(known.clone());
+        // This is quicker to compute than to look up.
+        if den == 2
+            && bits <= FIRST_BITS
+            && factor.is_real_surd()
+            && let Some(n) = factor.atom.small_integer()
+        {
+            let low = n.shifted_root(2 * bits, 2);
+            return Ok(Some(Interval { high: &low + &1.into(), low, bits }.into()));
         }
-        let enclosure = if factor.atom == AtomId::MINUS_ONE {
-            Complex::half_turns(num, den, bits, &self.ring.budget)?
-        } else if cheap {
-            let low = self.ring.integer(factor.atom).shifted_root(2 * bits, 2);
-            Some(Interval { high: &low + &1.into(), low, bits }.into())
-        } else {
-            self.enclose_power(factor, bits)?
-        };
-        if !cheap {
-            self.enclosures.borrow_mut().insert((*factor, bits), enclosure.clone());
-        }
-        Ok(enclosure)
+        self.enclosures.get_or_try(&(*factor, bits), || match factor.atom {
+            AtomId::MINUS_ONE => Complex::half_turns(num, den, bits, &self.ring.budget),
+            _ => self.enclose_power(factor, bits),
+        })
     }
 
     fn enclose_power(&self, factor: &Factor, bits: u64) -> Result<Option<Complex>> {

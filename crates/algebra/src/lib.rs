@@ -9,6 +9,7 @@
 pub mod limits;
 
 mod budget;
+mod memo;
 
 mod function;
 mod number;
@@ -46,6 +47,7 @@ pub use denest::{Denester, Flatness, Law, Obstruction, PowerPart, Refutation};
 pub use exponential::{Definitions, Exponentials, Logarithm};
 pub use function::{Function, Ratio};
 pub use galois::Galois;
+pub use memo::Memo;
 pub use number::Int;
 pub use polynomial::Polynomials;
 pub use ring::monomial::{self, AtomId, Exponent, Factor, Monomial};

@@ -9,7 +9,7 @@ use super::inequality::Prover;
 use super::line::{Witness, only_variable};
 use super::probe::Probe;
 use crate::budget::within_limits;
-use crate::{Atom, AtomId, Exponent, Factor, Result, Signs, Value};
+use crate::{Atom, AtomId, Exponent, Factor, Memo, Result, Signs, Value};
 
 /// That a value has one of some signs.
 #[derive(Clone, Debug)]
@@ -28,9 +28,9 @@ pub struct Case {
     /// How many atoms' proofs are under way.
     pub open: Cell<u32>,
     /// The signs that whole proofs have found. Guards ask the same question many times.
-    proved: RefCell<FxHashMap<Value, Signs>>,
+    proved: Memo<Value, Signs>,
     /// The signs that the method for one variable has found, or None where it gave up.
-    decided: RefCell<FxHashMap<Value, Option<Signs>>>,
+    decided: Memo<Value, Option<Signs>>,
     probes: OnceCell<Vec<Probe>>,
 }
 
@@ -54,14 +54,15 @@ impl Case {
         }
         Ok(true)
     }
+
     fn prove(&self, decider: &Decider, x: &Value) -> Result<Signs> {
-        if let Some(&known) = self.proved.borrow().get(x) {
+        if let Some(known) = self.proved.get(x) {
             return Ok(known);
         }
         let signs = Prover::new(decider, self).prove(x)?;
         // While an atom's signs are being proved, less is known than will be.
         if self.open.get() == 0 {
-            self.proved.borrow_mut().insert(x.clone(), signs);
+            self.proved.insert(x.clone(), signs);
         }
         Ok(signs)
     }
@@ -85,14 +86,10 @@ impl Case {
 
     /// Just the signs that a value takes, if it has one variable and that is real.
     pub fn decide(&self, decider: &Decider, x: &Value) -> Result<Option<Signs>> {
-        if let Some(&known) = self.decided.borrow().get(x) {
-            return Ok(known);
-        }
-        let witnesses = self.witnesses(decider, x)?;
-        let signs = witnesses
-            .map(|all| all.iter().fold(Signs::NONE, |signs, witness| signs.or(witness.sign)));
-        self.decided.borrow_mut().insert(x.clone(), signs);
-        Ok(signs)
+        let of_all = |all: Vec<Witness>| {
+            all.iter().fold(Signs::NONE, |signs, witness| signs.or(witness.sign))
+        };
+        self.decided.get_or_try(x, || Ok(self.witnesses(decider, x)?.map(of_all)))
     }
 }
 

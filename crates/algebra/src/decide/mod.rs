@@ -31,11 +31,10 @@ use cases::Case;
 pub use digits::Decimal;
 pub use numbering::Numbering;
 pub(crate) use roots::Irreducible;
-use rustc_hash::FxHashMap;
 
 use crate::enclose::{Encloser, FIRST_BITS};
 use crate::ring::{Base, Oracle};
-use crate::{Budget, Int, Result, Ring, Signs, Symbolic, Value};
+use crate::{Budget, Int, Memo, Result, Ring, Signs, Symbolic, Value};
 
 /// Decides signs, under what has been assumed.
 pub struct Decider {
@@ -49,9 +48,9 @@ pub struct Decider {
     /// Whether the signs of functions may follow from bounds on their arguments.
     uses_bounds: Cell<bool>,
     /// The constants whose signs have been found.
-    known_signs: RefCell<FxHashMap<Value, Signs>>,
+    known_signs: Memo<Value, Signs>,
     /// The roots of polynomials, as far as they have been put in order.
-    numbered: RefCell<FxHashMap<Numbered, Vec<Value>>>,
+    numbered: Memo<Numbered, Vec<Value>>,
 }
 
 /// The coefficients of a polynomial, and the order in which its roots are counted.
@@ -69,8 +68,8 @@ impl Decider {
                 cases: RefCell::new(vec![Case::default()]),
                 integers: RefCell::default(),
                 uses_bounds: Cell::new(false),
-                known_signs: RefCell::default(),
-                numbered: RefCell::default(),
+                known_signs: Memo::default(),
+                numbered: Memo::default(),
             }
         })
     }

@@ -173,9 +173,9 @@ impl Decider {
     ) -> Result<Vec<Value>> {
         let key = (polynomial.to_vec(), numbering);
         let count = count.min(polynomial.len() - 1);
-        let known = self.numbered.borrow().get(&key).filter(|roots| roots.len() >= count).cloned();
+        let known = self.numbered.get(&key).filter(|roots| roots.len() >= count);
         let roots = known.map_or_else(|| self.roots_in_order(polynomial, numbering, count), Ok)?;
-        self.numbered.borrow_mut().insert(key, roots.clone());
+        self.numbered.insert(key, roots.clone());
         Ok(roots[..count].to_vec())
     }
 

@@ -3,15 +3,13 @@
 //! Most guards fail, and a failing proof is the dearest kind. One point with another sign shows
 //! that no proof can succeed. An estimate never proves a sign: it only spares such a search.
 
-use std::cell::RefCell;
 use std::convert::Infallible;
 
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
 
 use super::Assumed;
 use crate::number::Arithmetic;
-use crate::{Atom, AtomId, Branch, Factor, Int, Ring, Signs, Value};
+use crate::{Atom, AtomId, Branch, Factor, Int, Memo, Ring, Signs, Value};
 
 /// How many points are drawn, and how many of them are kept.
 const DRAWS: u64 = 24;
@@ -71,7 +69,7 @@ impl Arithmetic for Estimates {
 /// A real value for every symbol.
 pub struct Probe {
     seed: u64,
-    atoms: RefCell<FxHashMap<AtomId, Option<Estimate>>>,
+    atoms: Memo<AtomId, Option<Estimate>>,
 }
 
 impl Probe {
@@ -83,7 +81,7 @@ impl Probe {
             };
             facts.iter().all(holds)
         };
-        (0..DRAWS).map(|seed| Probe { seed, atoms: RefCell::default() }).filter(meets).take(KEPT)
+        (0..DRAWS).map(|seed| Probe { seed, atoms: Memo::default() }).filter(meets).take(KEPT)
     }
 
     /// The sign of a value here, if it is clearly positive or clearly negative.
@@ -107,10 +105,9 @@ impl Probe {
         facts: &[Assumed],
         &Factor { atom, exponent }: &Factor,
     ) -> Option<Estimate> {
-        let known = self.atoms.borrow().get(&atom).copied();
-        let base = known.unwrap_or_else(|| {
+        let base = self.atoms.get(&atom).unwrap_or_else(|| {
             let base = self.base(ring, facts, atom);
-            self.atoms.borrow_mut().insert(atom, base);
+            self.atoms.insert(atom, base);
             base
         })?;
         let is_real_root = || matches!(ring.atom(atom), Atom::Radicand(_, Branch::Real));

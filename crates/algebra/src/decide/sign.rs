@@ -126,12 +126,12 @@ impl Decider {
         if kind == ValueKind::Symbolic {
             return self.symbolic_signs(x);
         }
-        if let Some(&signs) = self.known_signs.borrow().get(x) {
+        if let Some(signs) = self.known_signs.get(x) {
             return Ok(signs);
         }
         let signs = self.constant_signs(x, kind, enough)?;
         if signs.is_single() {
-            self.known_signs.borrow_mut().insert(x.clone(), signs);
+            self.known_signs.insert(x.clone(), signs);
         }
         Ok(signs)
     }

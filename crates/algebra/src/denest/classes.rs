@@ -70,8 +70,7 @@ impl Denester {
                     self.lower_root(&power, p as u32)?
                 };
                 let Some(root) = root else {
-                    let is_refuted =
-                        self.refutations.borrow().contains_key(&(power.primitive().1, p));
+                    let is_refuted = self.refutations.get(&(power.primitive().1, p)).is_some();
                     return Ok(if is_refuted { Product::Nested } else { Product::Unknown });
                 };
                 (power, index) = (root, index / p as i64);

@@ -48,6 +48,10 @@ fn least_multiple(x: &Value) -> Value {
     if is_negative { primitive.negated() } else { primitive }
 }
 
+fn is_nested(found: &Result<Flatness>) -> bool {
+    matches!(found, Ok(Flatness::Nested(_)))
+}
+
 impl Denester {
     /// Decides the flatness of an algebraic value, or meets a limit. None for any other value.
     pub fn flatness(&self, x: &Value) -> Result<Option<Flatness>> {
@@ -66,29 +70,18 @@ impl Denester {
     }
 
     fn known_flatness(&self, x: &Value) -> Option<Result<Flatness>> {
-        match self.refutation(x) {
-            Some((radicand, reasons)) => {
-                Some(Ok(Flatness::Nested(Obstruction::Root(radicand, reasons))))
-            }
-            None => {
-                let known = self.flatnesses.borrow();
-                let of_multiple = || {
-                    known
-                        .get(&least_multiple(x))
-                        .filter(|found| matches!(found, Ok(Flatness::Nested(_))))
-                };
-                known.get(x).or_else(of_multiple).cloned()
-            }
+        if let Some((radicand, reasons)) = self.refutation(x) {
+            return Some(Ok(Flatness::Nested(Obstruction::Root(radicand, reasons))));
         }
+        self.flatnesses.get(x).or_else(|| self.flatnesses.get(&least_multiple(x)).filter(is_nested))
     }
 
     /// A proof that a value is not flat holds for its rational multiples too.
     fn keep_flatness(&self, x: &Value, found: Result<Flatness>) {
-        let mut known = self.flatnesses.borrow_mut();
-        if matches!(found, Ok(Flatness::Nested(_))) {
-            known.entry(least_multiple(x)).or_insert_with(|| found.clone());
+        if is_nested(&found) && self.flatnesses.get(&least_multiple(x)).is_none() {
+            self.flatnesses.insert(least_multiple(x), found.clone());
         }
-        known.insert(x.clone(), found);
+        self.flatnesses.insert(x.clone(), found);
     }
 
     fn decided(&self, x: &Value) -> Result<Flatness> {

@@ -15,17 +15,15 @@ mod short;
 mod subfield;
 mod zippel;
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 pub use flatness::{Flatness, Obstruction};
 pub use laws::Law;
 pub use powers::PowerPart;
 pub use proof::Refutation;
-use rustc_hash::FxHashMap;
 
 use crate::enclose::Encloser;
-use crate::{Decider, Result, Ring, Value};
+use crate::{Decider, Memo, Result, Ring, Value};
 
 /// Denests and merges roots, and keeps the proofs for those that stay.
 pub struct Denester {
@@ -33,11 +31,11 @@ pub struct Denester {
     encloser: Rc<Encloser>,
     decider: Rc<Decider>,
     /// Why a radicand has no flat root of a prime index.
-    refutations: RefCell<FxHashMap<(Value, u64), Refutation>>,
+    refutations: Memo<(Value, u64), Refutation>,
     /// What was found of each constant's flatness.
-    flatnesses: RefCell<FxHashMap<Value, Result<Flatness>>>,
+    flatnesses: Memo<Value, Result<Flatness>>,
     /// The part of a value with variables that is a power, for a prime.
-    power_parts: RefCell<FxHashMap<(Value, u32), Option<PowerPart>>>,
+    power_parts: Memo<(Value, u32), Option<PowerPart>>,
 }
 
 impl Denester {
@@ -47,9 +45,9 @@ impl Denester {
             ring,
             encloser,
             decider: decider.clone(),
-            refutations: RefCell::default(),
-            flatnesses: RefCell::default(),
-            power_parts: RefCell::default(),
+            refutations: Memo::default(),
+            flatnesses: Memo::default(),
+            power_parts: Memo::default(),
         }
     }
 }

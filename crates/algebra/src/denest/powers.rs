@@ -35,9 +35,10 @@ impl Denester {
         if !is_prime(p.into()) || self.ring.kind_of(x) == ValueKind::Algebraic {
             return Ok(None);
         }
-        if let Some(known) = self.power_parts.borrow().get(&(x.clone(), p)) {
-            return Ok(known.clone());
-        }
+        self.power_parts.get_or_try(&(x.clone(), p), || self.largest_power(x, p))
+    }
+
+    fn largest_power(&self, x: &Value, p: u32) -> Result<Option<PowerPart>> {
         let (ring, polynomials) = (&self.ring, Polynomials::new(&self.ring));
         let mut part = match polynomials.perfect_power(x, p)? {
             Some((scale, base)) => PowerPart { scale, base },
@@ -51,9 +52,7 @@ impl Denester {
                 base: part.base.negated(),
             };
         }
-        let part = (ring.kind_of(&part.base) != ValueKind::Algebraic).then_some(part);
-        self.power_parts.borrow_mut().insert((x.clone(), p), part.clone());
-        Ok(part)
+        Ok((ring.kind_of(&part.base) != ValueKind::Algebraic).then_some(part))
     }
 
     fn of_fraction(&self, Fraction { num, den }: &Fraction, p: u32) -> Result<PowerPart> {

@@ -26,8 +26,8 @@ impl Denester {
             (factor.atom == first.atom).then(|| index.lcm(&factor.exponent.den()))
         })?;
         let Atom::Radicand(radicand, _) = self.ring.atom(first.atom) else { return None };
-        let refutations = self.refutations.borrow();
-        let refuted = |p| Some((p, refutations.get(&(radicand.clone(), p))?.clone()));
+
+        let refuted = |p| Some((p, self.refutations.get(&(radicand.clone(), p))?));
         let reasons = prime_divisors(index as u64).map(refuted).collect::<Option<_>>()?;
         Some((radicand, reasons))
     }

@@ -84,7 +84,7 @@ impl Denester {
         p: u64,
     ) -> Result<Option<TwistedPower>> {
         let (field, key) = (&tower.field, (x.primitive().1, p));
-        if self.refutations.borrow().contains_key(&key) {
+        if self.refutations.get(&key).is_some() {
             return Ok(None);
         }
         let found = match self.ring.depth(x) {
@@ -105,7 +105,7 @@ impl Denester {
             }
         };
         if x.is_flat() && self.decider.signs(x)? == Signs::POSITIVE {
-            self.refutations.borrow_mut().insert(key, refutation);
+            self.refutations.insert(key, refutation);
         }
         Ok(None)
     }

@@ -3,14 +3,10 @@
 //! Residue symbols give the twists' exponents, an integer relation guesses the root, and raising
 //! the guess to the power checks it. The two take turns until one of them settles the question.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
 use super::guess::RootGuess;
 use super::residue::Equations;
 use super::{Element, Field, TwistedPower};
-use crate::{Limit, Result, Value, limits};
+use crate::{Limit, Memo, Result, Value, limits};
 
 /// The bits of agreement asked of the residue symbols in each turn.
 const AGREEMENT: f64 = 10.0;
@@ -26,7 +22,7 @@ pub enum PowerTest {
 
 /// The searches so far, by the field's generators, the element with the twists, and the prime. Each
 /// part of a constant, and each reading of it, builds the same steps again.
-type Searches = RefCell<FxHashMap<(Vec<Value>, Vec<Element>, usize), PowerTest>>;
+type Searches = Memo<(Vec<Value>, Vec<Element>, usize), PowerTest>;
 
 impl Field<'_> {
     /// Searches `level` for a `p`-th root of `x` over a product of the twists. Earlier twists are
@@ -41,13 +37,7 @@ impl Field<'_> {
         self.ring.budget.spend(200 * level + 10 * x.num.len())?;
         let generators = self.steps[..level].iter().map(|step| step.generator.clone()).collect();
         let key = (generators, [x].into_iter().chain(twists).cloned().collect(), p);
-        let searches = self.ring.memo::<Searches>();
-        if let Some(known) = searches.borrow().get(&key) {
-            return Ok(known.clone());
-        }
-        let found = self.search_afresh(x, p, level, twists)?;
-        searches.borrow_mut().insert(key, found.clone());
-        Ok(found)
+        self.ring.memo::<Searches>().get_or_try(&key, || self.search_afresh(x, p, level, twists))
     }
 
     fn search_afresh(

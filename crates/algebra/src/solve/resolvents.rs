@@ -6,10 +6,7 @@
 //! arrangement. Otherwise they are algebraic integers with one conjugate for each arrangement, so
 //! enough precision tells (Stauduhar).
 
-use std::cell::RefCell;
-
 use num_integer::Integer;
-use rustc_hash::FxHashMap;
 
 use super::arrangements::Arrangements;
 use super::cycles::{Unsolvable, by_cycles};
@@ -17,11 +14,11 @@ use super::{Solution, Solver};
 use crate::decide::Irreducible;
 use crate::interval::Complex;
 
-use crate::{Atom, Int, Limit, Result, Signs, Value, limits};
+use crate::{Atom, Int, Limit, Memo, Result, Signs, Value, limits};
 
 /// For some numbers and an exponent, the polynomial of their powers if its coefficients are whole.
 /// All roots of one polynomial lead to the same ones.
-pub type Resolvents = RefCell<FxHashMap<(Vec<Value>, usize), Option<Vec<Int>>>>;
+pub type Resolvents = Memo<(Vec<Value>, usize), Option<Vec<Int>>>;
 
 /// One polynomial's roots, times its leading coefficient, in one arrangement.
 struct Blocks<'a> {
@@ -180,13 +177,7 @@ impl<'a> Blocks<'a> {
         let mut bases: Vec<Value> =
             numbers.iter().map(|x| self.least_turn(x, power)).collect::<Result<_>>()?;
         bases.sort_unstable();
-        let key = (bases, power);
-        if let Some(known) = self.solver.resolvents.borrow().get(&key) {
-            return Ok(known.clone());
-        }
-        let found = self.rounded_product(numbers, power)?;
-        self.solver.resolvents.borrow_mut().insert(key, found.clone());
-        Ok(found)
+        self.solver.resolvents.get_or_try(&(bases, power), || self.rounded_product(numbers, power))
     }
 
     /// The first in a fixed order of the numbers that have the same `n`-th power as `x`.

@@ -13,32 +13,30 @@ mod rebuild;
 mod roots;
 mod together;
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 pub(crate) use product::{Product, size};
-use rustc_hash::FxHashMap;
 
-use crate::{Atom, AtomId, Exponent, Factor, Polynomials, Result, Ring, Signs, Value};
+use crate::{Atom, AtomId, Exponent, Factor, Memo, Polynomials, Result, Ring, Signs, Value};
 
 /// Cancels, factors and merges values with variables.
 pub struct Symbolic {
     ring: Rc<Ring>,
     /// Each value that was put over one denominator.
-    fractions: RefCell<FxHashMap<Value, Product>>,
+    fractions: Memo<Value, Product>,
     /// Each sum that was factored.
-    factorisations: RefCell<FxHashMap<Value, Rc<Product>>>,
+    factorisations: Memo<Value, Rc<Product>>,
     /// The irreducible factors of their primitive parts, which many share.
-    irreducibles: RefCell<FxHashMap<Value, Rc<[Value]>>>,
+    irreducibles: Memo<Value, Rc<[Value]>>,
 }
 
 impl Symbolic {
     pub(crate) fn new(ring: &Rc<Ring>) -> Symbolic {
         Symbolic {
             ring: ring.clone(),
-            fractions: RefCell::default(),
-            factorisations: RefCell::default(),
-            irreducibles: RefCell::default(),
+            fractions: Memo::default(),
+            factorisations: Memo::default(),
+            irreducibles: Memo::default(),
         }
     }
 

@@ -70,15 +70,8 @@ impl Symbolic {
         if product.rest.terms().len() < 2 {
             return Ok(product);
         }
-        let known = self.factorisations.borrow().get(&product.rest).cloned();
-        let factors = match known {
-            Some(factors) => factors,
-            None => {
-                let factors = Rc::new(self.factorisation(&product.rest)?);
-                self.factorisations.borrow_mut().insert(product.rest, factors.clone());
-                factors
-            }
-        };
+        let factorise = || self.factorisation(&product.rest).map(Rc::new);
+        let factors = self.factorisations.get_or_try(&product.rest, factorise)?;
         product.rest = factors.rest.clone();
         factors.powers.iter().for_each(|(base, exponent)| product.raise(base, *exponent));
         Ok(product)
@@ -113,13 +106,10 @@ impl Symbolic {
 
     /// Those of a primitive polynomial that no variable divides.
     fn irreducibles(&self, polynomial: &Value) -> Result<Rc<[Value]>> {
-        if let Some(known) = self.irreducibles.borrow().get(polynomial) {
-            return Ok(known.clone());
-        }
-        let found = self.polynomials().irreducible_factors(polynomial, polynomial)?;
-        let found: Rc<[Value]> = found.into_iter().map(|factor| self.oriented(factor)).collect();
-        self.irreducibles.borrow_mut().insert(polynomial.clone(), found.clone());
-        Ok(found)
+        self.irreducibles.get_or_try(polynomial, || {
+            let found = self.polynomials().irreducible_factors(polynomial, polynomial)?;
+            Ok(found.into_iter().map(|factor| self.oriented(factor)).collect())
+        })
     }
 
     /// Of a polynomial and its negative, the one whose first term is positive.

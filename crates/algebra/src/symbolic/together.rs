@@ -14,12 +14,8 @@ impl Symbolic {
         if !x.factors().any(|factor| self.is_sum(factor)) {
             return Ok(Product::of(x.clone()));
         }
-        if let Some(known) = self.fractions.borrow().get(x) {
-            return Ok(known.clone());
-        }
-        let product = stacker::maybe_grow(1 << 18, 4 << 20, || self.sum(&self.fractions_of(x)?))?;
-        self.fractions.borrow_mut().insert(x.clone(), product.clone());
-        Ok(product)
+        let sum = || self.sum(&self.fractions_of(x)?);
+        self.fractions.get_or_try(x, || stacker::maybe_grow(1 << 18, 4 << 20, sum))
     }
 
     /// Fractions in lowest terms whose sum is a value. There is one for all that share a factor of

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::cost::{Candidate, Candidates, Standing};
 use crate::form::{self, Product, Render, build, principal_power};
 use crate::graph::{Graph, Journal, Node, is_deeper, live_nodes, value_of};
-use crate::run::{Memo, Op, Run, as_fraction, inner_atoms};
+use crate::run::{Forms, Op, Run, as_fraction, inner_atoms};
 
 pub struct Extractor<'g> {
     graph: &'g Graph,
@@ -24,7 +24,7 @@ pub struct Extractor<'g> {
 
     /// None while the class is being worked on, or if it has no form.
     chosen: FxHashMap<Id, Option<Candidate>>,
-    memo: Memo,
+    memo: Forms,
     descent: u32,
 }
 
@@ -33,7 +33,7 @@ impl Render for Extractor<'_> {
         &self.graph.analysis.run
     }
 
-    fn memo(&mut self) -> &mut Memo {
+    fn memo(&mut self) -> &mut Forms {
         &mut self.memo
     }
 
@@ -94,7 +94,7 @@ impl<'g> Extractor<'g> {
 
             texts,
             chosen: FxHashMap::default(),
-            memo: Memo::default(),
+            memo: Forms::default(),
             descent: 0,
         }
     }

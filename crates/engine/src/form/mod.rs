@@ -17,7 +17,7 @@ pub use product::{Product, power, principal_power};
 pub use sum::{negated, sorted, sum};
 
 use crate::cost::Standing;
-use crate::run::{Memo, Run, UnityStyle};
+use crate::run::{Forms, Run, UnityStyle};
 
 /// A node, unless it is past a limit.
 pub fn build(kind: Kind) -> Option<Expr> {
@@ -35,7 +35,7 @@ fn number(num: &Int, den: &Int) -> Option<Expr> {
 pub trait Render: Sized {
     fn run(&self) -> &Run;
 
-    fn memo(&mut self) -> &mut Memo;
+    fn memo(&mut self) -> &mut Forms;
 
     /// The form that a value is already known by.
     fn written(&mut self, _: &Value) -> Option<Expr> {
@@ -95,7 +95,7 @@ fn cheapest_form(render: &mut impl Render, x: &Value) -> Option<Expr> {
 /// Writes values without an e-graph.
 pub struct Plain<'c> {
     run: &'c Run,
-    memo: Memo,
+    memo: Forms,
     canonical: bool,
 }
 
@@ -104,7 +104,7 @@ impl Render for Plain<'_> {
         self.run
     }
 
-    fn memo(&mut self) -> &mut Memo {
+    fn memo(&mut self) -> &mut Forms {
         &mut self.memo
     }
 
@@ -131,7 +131,7 @@ pub fn describe(run: &Run, x: &Value) -> Expr {
 
 /// The normal form with nothing factored.
 pub fn render_expanded(run: &Run, x: &Value) -> Option<Expr> {
-    Plain { run, memo: Memo::default(), canonical: true }.value(x)
+    Plain { run, memo: Forms::default(), canonical: true }.value(x)
 }
 
 /// The top of an expression over other operands.

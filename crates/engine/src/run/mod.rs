@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub use assumptions::Assumptions;
 pub use comparison::{difference, is_inequality, signs_claimed, signs_of};
 use denest_algebra::limits::Share;
-use denest_algebra::{Algebra, Budget, Decider, Factor, Function, Ring, Stop, Value};
+use denest_algebra::{Algebra, Budget, Decider, Factor, Function, Memo, Ring, Stop, Value};
 use denest_syntax::{Expr, Kind};
 pub use domain::{divisors, is_defined, is_defined_at};
 pub use evaluate::{Values, as_fraction, as_index, leaf, radical, top_value, value_at, value_of};
@@ -43,7 +43,7 @@ pub enum UnityStyle {
 
 /// The forms that have been written so far.
 #[derive(Default)]
-pub struct Memo {
+pub struct Forms {
     pub factors: FxHashMap<Factor, Option<Expr>>,
     pub values: FxHashMap<Value, Option<Expr>>,
 }
@@ -56,10 +56,10 @@ pub struct Run {
     pub decider: Rc<Decider>,
     pub settings: Arc<Settings>,
     /// Those that no graph has a part in.
-    pub normal_forms: RefCell<Memo>,
+    pub normal_forms: RefCell<Forms>,
     inputs: SmallVec<[Expr; 2]>,
     unity_style: OnceCell<UnityStyle>,
-    results: RefCell<FxHashMap<(&'static str, Values), Computed>>,
+    results: Memo<(&'static str, Values), Computed>,
 }
 
 impl Run {
@@ -88,7 +88,7 @@ impl Run {
                 inputs: inputs.iter().copied().cloned().collect(),
                 normal_forms: RefCell::default(),
                 unity_style: OnceCell::new(),
-                results: RefCell::default(),
+                results: Memo::default(),
             });
             Halt::split(settings.assumptions.impose(&run).and_then(|()| job(&run)))
         };
@@ -109,13 +109,12 @@ impl Run {
         compute: impl FnOnce() -> Computed,
     ) -> Computed {
         let key = (name, Values::from(arguments));
-        if let Some(known) = self.results.borrow().get(&key) {
-            return known.clone();
+        if let Some(known) = self.results.get(&key) {
+            return known;
         }
         let result = compute();
-
         if !matches!(result, Err(Stop::Exhausted(_))) {
-            self.results.borrow_mut().insert(key, result.clone());
+            self.results.insert(key, result.clone());
         }
         result
     }

@@ -1,23 +1,22 @@
 //! The results of a function that calls itself.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::hash::Hash;
 
-use denest_algebra::Limit;
-use rustc_hash::FxHashMap;
+use denest_algebra::{Limit, Memo};
 
 use crate::error::Fallible;
 use crate::run::with_stack;
 
 pub struct Recurrence<K, V> {
-    known: RefCell<FxHashMap<K, V>>,
+    known: Memo<K, V>,
     /// How many more calls may be under way at once.
     levels_left: Cell<u32>,
 }
 
 impl<K: Clone + Eq + Hash, V: Clone> Recurrence<K, V> {
     pub fn new(levels: u32) -> Self {
-        Recurrence { known: RefCell::default(), levels_left: Cell::new(levels) }
+        Recurrence { known: Memo::default(), levels_left: Cell::new(levels) }
     }
 
     /// Computes the result for a key once. While that is under way, and after it has failed, the
@@ -28,15 +27,15 @@ impl<K: Clone + Eq + Hash, V: Clone> Recurrence<K, V> {
         unchanged: V,
         compute: impl FnOnce() -> Fallible<V>,
     ) -> Fallible<V> {
-        if let Some(known) = self.known.borrow().get(key) {
-            return Ok(known.clone());
+        if let Some(known) = self.known.get(key) {
+            return Ok(known);
         }
         let levels = self.levels_left.get();
         self.levels_left.set(levels.checked_sub(1).ok_or(Limit::Nesting)?);
-        self.known.borrow_mut().insert(key.clone(), unchanged);
+        self.known.insert(key.clone(), unchanged);
         let result = with_stack(compute);
         self.levels_left.set(levels);
-        self.known.borrow_mut().insert(key.clone(), result.clone()?);
+        self.known.insert(key.clone(), result.clone()?);
         result
     }
 }
