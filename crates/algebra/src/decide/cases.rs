@@ -9,7 +9,7 @@ use super::inequality::Prover;
 use super::line::{Witness, only_variable};
 use super::probe::Probe;
 use crate::budget::within_limits;
-use crate::{Atom, AtomId, Exponent, Factor, Memo, Result, Signs, Value};
+use crate::{Atom, AtomId, Memo, Result, Signs, Value};
 
 /// That a value has one of some signs.
 #[derive(Clone, Debug)]
@@ -74,8 +74,7 @@ impl Case {
         if !signs.within(Signs::REAL) {
             return Ok(None);
         }
-        let own =
-            Assumed { value: Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]), signs };
+        let own = Assumed { value: Value::of_atom(atom), signs };
         let others = self
             .facts
             .iter()

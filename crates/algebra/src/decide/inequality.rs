@@ -46,10 +46,7 @@ impl<'a> Prover<'a> {
             return Ok(signs);
         }
         let atom = self.ring.atom(id);
-        let value = match &atom {
-            Atom::Radicand(inner, _) | Atom::Unexpanded(inner) => inner.clone(),
-            _ => Value::monomial(&[Factor { atom: id, exponent: Exponent::ONE }]),
-        };
+        let value = self.ring.base_of(id);
         self.ring.budget.spend(20 * facts.len())?;
         let stated = facts.iter().filter(|fact| fact.value == value);
         let mut signs = stated.fold(Signs::ANY, |signs, fact| signs.and(fact.signs));

@@ -12,7 +12,7 @@ use crate::{
 /// What an atom is a root, a power or the size of. The variable stands for itself.
 pub fn inside(ring: &Ring, atom: AtomId, variable: AtomId) -> Value {
     let operand = ring.atom(atom).operands().next().filter(|_| atom != variable).cloned();
-    operand.unwrap_or_else(|| Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]))
+    operand.unwrap_or_else(|| Value::of_atom(atom))
 }
 
 pub struct Piece<'a> {

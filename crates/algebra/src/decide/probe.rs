@@ -110,7 +110,7 @@ impl Probe {
             self.atoms.insert(atom, base);
             base
         })?;
-        let is_real_root = || matches!(ring.atom(atom), Atom::Radicand(_, Branch::Real));
+        let is_real_root = || ring.branch_of(atom) == Branch::Real;
         if base.value < 0.0 && exponent.den() > 1 && !is_real_root() {
             return None;
         }

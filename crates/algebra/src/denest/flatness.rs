@@ -6,8 +6,8 @@
 use super::{Denester, Refutation};
 use crate::field::{Adjoining, Step, Tower};
 use crate::{
-    Atom, AtomId, Exponent, Factor, Limit, Polynomials, Result, Signs, Stop, Value, ValueKind,
-    cyclotomic, limits, within_limits,
+    AtomId, Factor, Limit, Polynomials, Result, Signs, Stop, Value, ValueKind, cyclotomic, limits,
+    within_limits,
 };
 
 /// Whether a constant is flat.
@@ -123,10 +123,7 @@ impl Denester {
     fn only_radicand(&self, x: &Value) -> Option<Value> {
         let mut nested = x.factors().filter(|factor| !factor.atom.is_integer());
         let root = nested.next().filter(|root| root.exponent.num().abs() == 1 && !x.has_unity())?;
-        let inner = match self.ring.atom(root.atom) {
-            Atom::Radicand(inner, _) | Atom::Unexpanded(inner) => inner,
-            _ => Value::monomial(&[Factor { exponent: Exponent::ONE, ..*root }]),
-        };
+        let inner = self.ring.base_of(root.atom);
         (nested.all(|other| other == root) && inner != *x).then_some(inner)
     }
 

@@ -7,7 +7,7 @@
 use super::Denester;
 use crate::number::primes::{is_prime, prime_divisors};
 use crate::polynomial::{CommonFactor, Fraction};
-use crate::{Atom, Exponent, Factor, Polynomials, Result, Signs, Value, ValueKind};
+use crate::{Exponent, Factor, Polynomials, Result, Signs, Value, ValueKind};
 
 /// A value as `scale * base^p`.
 #[derive(Clone)]
@@ -87,9 +87,8 @@ impl Denester {
     /// The gcd of a value's coefficients as a polynomial in its roots, and the value over that.
     fn content_over_roots(&self, x: &Value) -> Result<(Value, Value)> {
         let polynomials = Polynomials::new(&self.ring);
-        let mut coefficients = x.collect(|factor| {
-            matches!(self.ring.atom(factor.atom), Atom::Radicand(..) | Atom::Integer(_))
-        });
+        let mut coefficients =
+            x.collect(|factor| factor.atom.is_integer() || self.ring.is_radicand(factor.atom));
         let smallest = coefficients
             .iter()
             .map(|(_, c)| c.terms().len())
@@ -117,10 +116,7 @@ impl Denester {
         }
         let mut twists = Vec::new();
         for root in x.factors().filter(|factor| self.ring.is_variable(factor)) {
-            let whole = match self.ring.atom(root.atom) {
-                Atom::Radicand(inner, _) => inner,
-                _ => Value::monomial(&[Factor { exponent: Exponent::ONE, ..*root }]),
-            };
+            let whole = self.ring.base_of(root.atom);
             let unit = Value::monomial(&[Factor {
                 exponent: Exponent::new(1, root.exponent.den())?,
                 ..*root

@@ -36,18 +36,14 @@ impl Denester {
             if !self.ring.is_variable(&factor) || !seen.insert(factor) {
                 continue;
             }
-            let (radicand, branch) = match self.ring.atom(atom) {
-                Atom::Unexpanded(sum) => {
-                    pending.extend(sum.factors());
-                    continue;
-                }
-                _ if exponent.den() == 1 => continue,
-                Atom::Radicand(radicand, branch) => (radicand, branch),
-                _ => (
-                    Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]),
-                    Branch::Principal,
-                ),
-            };
+            let radicand = self.ring.base_of(atom);
+            if self.ring.is_unexpanded(atom) {
+                pending.extend(radicand.factors());
+            }
+            if exponent.den() == 1 {
+                continue;
+            }
+            let branch = self.ring.branch_of(atom);
             match roots.iter().position(|root| root.atom == atom) {
                 Some(place) => {
                     roots[place].index =

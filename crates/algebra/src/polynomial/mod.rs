@@ -64,9 +64,8 @@ impl<'r> Polynomials<'r> {
             return Ok(Some(found));
         }
         // Where roots multiply out, the leading term of a power tells nothing.
-        let has_relation = x.factors().any(|f| {
-            self.ring.is_variable(f) && matches!(self.ring.atom(f.atom), Atom::Radicand(..))
-        });
+        let has_relation =
+            x.factors().any(|f| self.ring.is_variable(f) && self.ring.is_radicand(f.atom));
         let Some(p) =
             prime_divisors(n.into()).next().filter(|_| has_relation && !self.has_fraction(x))
         else {

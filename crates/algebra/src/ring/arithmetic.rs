@@ -64,8 +64,7 @@ impl Ring {
 
     /// Whether a factor has a whole power to give up, if its exponent is outside 0 to 1.
     fn carries(&self, factor: &Factor) -> bool {
-        factor.atom.is_integer()
-            || matches!(self.entries.borrow()[factor.atom.index()].atom, Atom::Radicand(..))
+        factor.atom.is_integer() || self.is_radicand(factor.atom)
     }
 
     /// The value of a monomial whose exponents may be anything.

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use measure::Rank;
-use monomial::{AtomId, Exponent, Factor};
+use monomial::{AtomId, Factor};
 pub use roots::Branch;
 pub use value::{Term, Value};
 
@@ -205,12 +205,44 @@ impl Ring {
             weight: 0,
             signs: Cell::new(None),
         }));
-        Value::monomial(&[Factor { atom, exponent: Exponent::ONE }])
+        Value::of_atom(atom)
     }
 
     /// The atom that a name stands for.
     pub fn atom(&self, id: AtomId) -> Atom {
-        if id.is_integer() { Atom::Integer(self.integer(id)) } else { self.entry(id).atom.clone() }
+        self.with_atom(id, Atom::clone)
+    }
+
+    /// What an atom's powers are powers of: a radicand, a sum, an integer, or else the atom itself.
+    pub fn base_of(&self, id: AtomId) -> Value {
+        self.with_atom(id, |atom| match atom {
+            Atom::Integer(n) => Value::integer(n.clone()),
+            Atom::Radicand(x, _) | Atom::Unexpanded(x) => x.clone(),
+            _ => Value::of_atom(id),
+        })
+    }
+
+    /// The branch of an atom's roots.
+    pub fn branch_of(&self, id: AtomId) -> Branch {
+        self.with_atom(id, |atom| match atom {
+            Atom::Radicand(_, branch) => *branch,
+            _ => Branch::Principal,
+        })
+    }
+
+    /// Whether an atom is what stands under a nested root.
+    pub fn is_radicand(&self, id: AtomId) -> bool {
+        self.with_atom(id, |atom| matches!(atom, Atom::Radicand(..)))
+    }
+
+    /// Looks at an atom without copying it. The ring can get no new one meanwhile.
+    #[inline]
+    fn with_atom<T>(&self, id: AtomId, look: impl FnOnce(&Atom) -> T) -> T {
+        if id.is_integer() {
+            look(&Atom::Integer(self.integer(id)))
+        } else {
+            look(&self.entries.borrow()[id.index()].atom)
+        }
     }
 
     /// The number that an integer atom stands for.
@@ -275,7 +307,7 @@ impl Ring {
 
     /// The value of π, a symbol, a call or another atom that obeys no law of its own.
     pub fn opaque(&self, atom: Atom) -> Result<Value> {
-        Ok(Value::monomial(&[Factor { atom: self.intern(atom)?, exponent: Exponent::ONE }]))
+        Ok(Value::of_atom(self.intern(atom)?))
     }
 
     /// The value of an atom that a function or a power makes of its operands. A constant that is
@@ -318,21 +350,17 @@ impl Ring {
 
     /// Whether an atom is a symbol.
     pub fn is_symbol(&self, id: AtomId) -> bool {
-        !id.is_integer() && matches!(self.entries.borrow()[id.index()].atom, Atom::Symbol(_))
+        self.with_atom(id, |atom| matches!(atom, Atom::Symbol(_)))
     }
 
     /// Whether an atom is a sum that is kept whole.
-    pub(crate) fn is_unexpanded(&self, id: AtomId) -> bool {
-        !id.is_integer() && matches!(self.entries.borrow()[id.index()].atom, Atom::Unexpanded(_))
+    pub fn is_unexpanded(&self, id: AtomId) -> bool {
+        self.with_atom(id, |atom| matches!(atom, Atom::Unexpanded(_)))
     }
 
     /// Whether an atom can only have whole exponents.
     pub fn is_whole(&self, id: AtomId) -> bool {
-        !id.is_integer()
-            && matches!(
-                self.entries.borrow()[id.index()].atom,
-                Atom::Unexpanded(_) | Atom::PolynomialRoot(..)
-            )
+        self.with_atom(id, |atom| matches!(atom, Atom::Unexpanded(_) | Atom::PolynomialRoot(..)))
     }
 
     /// Whether a root of a polynomial occurs at any depth. No tower of radicals need hold such a

@@ -71,15 +71,10 @@ impl Ring {
             return Ok(if id == AtomId::MINUS_ONE { Signs::NEGATIVE } else { Signs::POSITIVE });
         }
         let entry = self.entry(id);
-        let signs = match (entry.signs.get(), &entry.atom) {
-            (Some(signs), _) => signs,
-            (_, Atom::Radicand(inner, _) | Atom::Unexpanded(inner)) => {
-                self.oracle()?.signs(inner)?
-            }
-            _ => self
-                .oracle()?
-                .signs(&Value::monomial(&[Factor { atom: id, exponent: Exponent::ONE }]))?,
-        };
+        if let Some(signs) = entry.signs.get() {
+            return Ok(signs);
+        }
+        let signs = self.oracle()?.signs(&self.base_of(id))?;
         entry.signs.set(Some(signs));
         Ok(signs)
     }
@@ -197,7 +192,7 @@ impl Ring {
             [Factor { atom, exponent }]
                 if !negative
                     && exponent.split().0 == 0
-                    && !matches!(self.atom(atom), Atom::Radicand(_, Branch::Real)) =>
+                    && self.branch_of(atom) == Branch::Principal =>
             {
                 Value::monomial(&monomial::scaled(&bound, 1, n.into())?)
             }

@@ -35,7 +35,7 @@ impl Symbolic {
         {
             match self.ring.atom(factor.atom) {
                 Atom::Radicand(inner, _) | Atom::Abs(inner) => zeros.extend(self.zeros(&inner)?),
-                _ => zeros.push(self.base(factor.atom)),
+                _ => zeros.push(self.ring.base_of(factor.atom)),
             }
         }
         Ok(zeros)
@@ -47,7 +47,7 @@ impl Symbolic {
         below.retain(|factor| factor.exponent.num() < 0 && self.ring.is_variable(factor));
         below.sort_unstable();
         below.dedup_by_key(|factor| factor.atom);
-        Ok(below.iter().map(|factor| self.base(factor.atom)).collect())
+        Ok(below.iter().map(|factor| self.ring.base_of(factor.atom)).collect())
     }
 }
 
@@ -77,8 +77,10 @@ impl Domain<'_> {
     /// Whether a product has a value throughout.
     pub fn allows(&self, product: &Product) -> Result<bool> {
         let lowest = product.rest.lowest_monomial();
-        let variables =
-            lowest.iter().filter(|f| f.exponent.num() < 0).map(|f| self.symbolic.base(f.atom));
+        let variables = lowest
+            .iter()
+            .filter(|f| f.exponent.num() < 0)
+            .map(|f| self.symbolic.ring.base_of(f.atom));
         self.are_nonzero(product.below().cloned().chain(variables))
     }
 
@@ -121,7 +123,8 @@ impl Domain<'_> {
         let symbolic = self.symbolic;
         let rest = symbolic.ring.substitute(polynomial, |factor| {
             let may_vanish = factor.exponent.num() > 0 && symbolic.ring.is_variable(factor);
-            let vanishes = may_vanish && symbolic.zeros(&symbolic.base(factor.atom))?.contains(x);
+            let vanishes =
+                may_vanish && symbolic.zeros(&symbolic.ring.base_of(factor.atom))?.contains(x);
             Ok(vanishes.then(|| Value::integer(0)))
         })?;
         Ok(rest.is_zero()

@@ -115,7 +115,7 @@ impl Symbolic {
                 return Ok(None);
             }
             let own = (
-                self.base(factor.atom),
+                self.ring.base_of(factor.atom),
                 Value::ratio(factor.exponent.num(), factor.exponent.den()),
             );
             found.push(match self.as_power(factor)? {
@@ -151,7 +151,7 @@ impl Symbolic {
                         .for_each(|(_, more)| exponent = exponent.plus(&more));
                     let is_own = |f: &mut Factor| {
                         self.ring.is_variable(f)
-                            && self.base(f.atom) == base
+                            && self.ring.base_of(f.atom) == base
                             && !matches!(self.ring.atom(f.atom), Atom::Radicand(_, Branch::Real))
                     };
                     others.retain(|f| {

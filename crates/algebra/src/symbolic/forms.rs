@@ -82,14 +82,15 @@ impl Symbolic {
     /// The size of a value with its sums and radicands written out.
     fn written_size(&self, x: &Value) -> usize {
         let inner = |factor: &Factor| match self.ring.atom(factor.atom) {
-            Atom::Unexpanded(_) | Atom::Radicand(..) => size(&self.base(factor.atom)),
+            Atom::Unexpanded(_) | Atom::Radicand(..) => size(&self.ring.base_of(factor.atom)),
             atom => atom.operands().map(size).sum(),
         };
         // A power of a radicand is written as a part of its root.
         let is_absorbed = |term: &Term, sum: &Factor| {
             self.is_sum(sum)
                 && term.monomial.iter().any(|root| {
-                    self.has_relation(root) && self.base(root.atom) == self.base(sum.atom)
+                    self.has_relation(root)
+                        && self.ring.base_of(root.atom) == self.ring.base_of(sum.atom)
                 })
         };
         let of_term = |term: &Term| {
@@ -248,7 +249,7 @@ impl Symbolic {
                 {
                     base
                 }
-                _ if self.has_relation(&host) => self.base(host.atom),
+                _ if self.has_relation(&host) => self.ring.base_of(host.atom),
                 _ => continue,
             };
             let factors = self.factored(&base)?;
@@ -287,7 +288,7 @@ impl Symbolic {
         let given: Vec<Value> = x
             .factors()
             .filter(|f| self.is_sum(f) || self.has_relation(f))
-            .map(|f| self.base(f.atom))
+            .map(|f| self.ring.base_of(f.atom))
             .collect();
         let flip = |product: &mut Product, place: usize| {
             let (base, exponent) = &mut product.powers[place];

@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 pub(crate) use product::{Product, size};
 
-use crate::{Atom, AtomId, Exponent, Factor, Memo, Polynomials, Result, Ring, Signs, Value};
+use crate::{Factor, Memo, Polynomials, Result, Ring, Signs, Value};
 
 /// Cancels, factors and merges values with variables.
 pub struct Symbolic {
@@ -55,15 +55,6 @@ impl Symbolic {
 
     /// Whether a factor is a root whose powers multiply out, as that of a plain variable does not.
     fn has_relation(&self, factor: &Factor) -> bool {
-        factor.atom.is_integer() || matches!(self.ring.entry(factor.atom).atom, Atom::Radicand(..))
-    }
-
-    /// What an atom's powers are powers of.
-    fn base(&self, atom: AtomId) -> Value {
-        match self.ring.atom(atom) {
-            Atom::Radicand(inner, _) | Atom::Unexpanded(inner) => inner,
-            Atom::Integer(n) => Value::integer(n),
-            _ => Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]),
-        }
+        factor.atom.is_integer() || self.ring.is_radicand(factor.atom)
     }
 }

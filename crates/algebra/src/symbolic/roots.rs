@@ -46,7 +46,9 @@ impl Symbolic {
         let mut uses = FxHashMap::<Value, usize>::default();
         let mut may_split = false;
         for root in roots {
-            let Some(product) = within_limits(self.radicand_factors(&self.base(root.atom)))? else {
+            let Some(product) =
+                within_limits(self.radicand_factors(&self.ring.base_of(root.atom)))?
+            else {
                 continue;
             };
             for (base, exponent) in product.powers {
@@ -181,7 +183,7 @@ impl Symbolic {
         let is_root = |f: &Factor| {
             f.exponent.den() > 1
                 && self.ring.is_variable(f)
-                && !matches!(self.ring.atom(f.atom), Atom::Radicand(_, Branch::Real))
+                && self.ring.branch_of(f.atom) == Branch::Principal
         };
         let domain = self.domain(x);
         let mut terms = Vec::new();
@@ -190,7 +192,7 @@ impl Symbolic {
             // Each radicand so far, with the fraction of its exponent.
             let mut merged: Vec<(Value, Exponent)> = Vec::new();
             'roots: for root in roots.iter().take(limits::RELATED_ROOTS) {
-                let base = self.base(root.atom);
+                let base = self.ring.base_of(root.atom);
                 let (whole, fraction) = root.exponent.split();
                 term = self.ring.mul(&term, &self.ring.pow(&base, whole)?)?;
                 for (other, exponent) in &mut merged {

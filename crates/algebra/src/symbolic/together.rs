@@ -26,7 +26,8 @@ impl Symbolic {
         for (sums, coefficient) in x.collect(|factor| self.is_sum(factor)) {
             let mut term = Product::of(coefficient);
             for Factor { atom, exponent } in sums {
-                term = self.times(term, &self.factored(&self.base(atom))?, exponent.num())?;
+                term =
+                    self.times(term, &self.factored(&self.ring.base_of(atom))?, exponent.num())?;
             }
             let mut group = vec![self.cancelled(term)?];
             let linked: FxHashSet<usize> =
@@ -152,7 +153,7 @@ impl Symbolic {
         let mut pending: Vec<Factor> = x.factors().filter(|f| self.is_sum(f)).copied().collect();
         while let Some(factor) = pending.pop() {
             if inside.insert(factor.atom) && (self.is_sum(&factor) || self.has_relation(&factor)) {
-                pending.extend(self.base(factor.atom).factors());
+                pending.extend(self.ring.base_of(factor.atom).factors());
             }
         }
         let is_outer = |factor: &Factor| {

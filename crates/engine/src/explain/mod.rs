@@ -8,7 +8,7 @@ mod trace;
 
 use std::fmt;
 
-use denest_algebra::{Atom, AtomId, Exponent, Factor, Limit, Stop, Unsolvable, Value};
+use denest_algebra::{Atom, AtomId, Limit, Stop, Unsolvable, Value};
 use denest_syntax::{Expr, Format, Kind, latex_text};
 
 use crate::form::describe;
@@ -141,10 +141,7 @@ impl Reason {
         atoms.sort_unstable();
         atoms.dedup();
         let mut reasons = Vec::new();
-        for root in atoms
-            .into_iter()
-            .map(|atom| Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]))
-        {
+        for root in atoms.into_iter().map(Value::of_atom) {
             if let Ok(Some(Err(cause))) = run.algebra.solver().in_radicals(&root) {
                 let witness = match cause {
                     Unsolvable::Cycles(prime, degrees) => Some((prime, degrees)),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use denest_algebra::{
-    Atom, AtomId, Branch, Exponent, Factor, Int, Numbering, RootPlace, Value, ValueKind,
+    Atom, AtomId, Branch, Exponent, Factor, Int, Numbering, RootPlace, ValueKind,
 };
 use denest_syntax::{Expr, Kind};
 
@@ -28,11 +28,8 @@ pub fn factor(render: &mut impl Render, factor: Factor) -> Option<Expr> {
 
 fn atom_power(render: &mut impl Render, Factor { atom: id, exponent }: Factor) -> Option<Expr> {
     let atom = render.run().ring.atom(id);
-    let (value, branch) = match &atom {
-        Atom::Radicand(x, branch) => (x.clone(), *branch),
-        Atom::Unexpanded(x) => (x.clone(), Branch::Principal),
-        _ => (Value::monomial(&[Factor { atom: id, exponent: Exponent::ONE }]), Branch::Principal),
-    };
+    let value = render.run().ring.base_of(id);
+    let branch = render.run().ring.branch_of(id);
     let base = match &atom {
         Atom::Radicand(..) | Atom::Unexpanded(_) => render.operand(&value)?,
         Atom::Symbol(name) => Expr::symbol(&**name),

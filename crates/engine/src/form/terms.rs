@@ -216,18 +216,15 @@ fn surd_under_root(
     let is_sum = coefficient.terms().len() > 1;
     // A square root merges with a sum of square roots at little cost.
     let merges = is_sum && coefficient.factors().all(|factor| factor.exponent.den() == 2);
-    if fraction.num() != 1 || index % index_of(surd) != 0 || merges {
+    let is_principal = ring.branch_of(root.atom) == Branch::Principal;
+    if fraction.num() != 1 || index % index_of(surd) != 0 || merges || !is_principal {
         return None;
     }
-    let base = match ring.atom(root.atom) {
-        Atom::Radicand(base, branch) => (branch == Branch::Principal).then_some(base)?,
-        _ => Value::of_atom(root.atom),
-    };
     if whole > 0 {
         outside.push(Factor { exponent: Exponent::new(whole, 1).ok()?, ..*root });
     }
     let surd = Value::monomial(surd);
-    let radicand = ring.mul(&base, &ring.pow(&surd, index).ok()?).ok()?;
+    let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(&surd, index).ok()?).ok()?;
     let inside = render.value(&radicand)?;
     let root = render.root(inside, &radicand, index as u32, Branch::Principal)?;
     let front = flat_factor(render, &ring.div(coefficient, &surd).ok()?)?;

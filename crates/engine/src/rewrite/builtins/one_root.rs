@@ -124,10 +124,7 @@ fn under_variable_root(
     let (surd, others): (Monomial, Monomial) =
         term.monomial.iter().copied().partition(Factor::is_real_surd);
     let (times, fraction) = root.exponent.split();
-    let base = match ring.atom(root.atom) {
-        Atom::Radicand(base, _) => base,
-        _ => Value::of_atom(root.atom),
-    };
+    let base = ring.base_of(root.atom);
     let fits = !surd.is_empty()
         && fraction.den() % index_of(&surd) == 0
         && fraction.num() > 1

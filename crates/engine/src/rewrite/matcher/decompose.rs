@@ -35,15 +35,6 @@ impl<'g> Matcher<'g> {
         }
     }
 
-    /// What a factor is a power of.
-    fn base(&self, atom: AtomId) -> (Value, Branch) {
-        match self.ring.atom(atom) {
-            Atom::Radicand(x, branch) => (x, branch),
-            Atom::Unexpanded(x) => (x, Branch::Principal),
-            _ => (Value::monomial(&[Factor { atom, exponent: Exponent::ONE }]), Branch::Principal),
-        }
-    }
-
     /// Radicands and indices. An odd root must be on the branch asked for, or the same on both.
     pub(super) fn roots(
         &self,
@@ -75,8 +66,11 @@ impl<'g> Matcher<'g> {
         }
         if let Some(Factor { atom, exponent }) = Self::lone_factor(target) {
             if exponent.num() == 1 && exponent.den() > 1 {
-                let (radicand, actual) = self.base(atom);
-                offer(radicand.into(), exponent.den() as u32, actual)?;
+                offer(
+                    self.ring.base_of(atom).into(),
+                    exponent.den() as u32,
+                    self.ring.branch_of(atom),
+                )?;
             }
         } else if let Some((coefficient, surd)) =
             Self::single(target).filter(|_| target.value.is_flat())
@@ -113,13 +107,13 @@ impl<'g> Matcher<'g> {
         let whole =
             exponent.as_number().filter(|n| n.is_integer()).and_then(|n| n.numer().to_i32());
         if let Some(Factor { atom, exponent }) = Self::lone_factor(target) {
-            match (self.ring.atom(atom), self.base(atom)) {
+            match (self.ring.atom(atom), self.ring.branch_of(atom)) {
                 (Atom::Power(base, power), _) if exponent == Exponent::ONE => {
                     ways.push(smallvec![base.into(), power.into()])
                 }
-                (_, (base, Branch::Principal)) if exponent.num() != 1 => {
+                (_, Branch::Principal) if exponent.num() != 1 => {
                     ways.push(smallvec![
-                        base.into(),
+                        self.ring.base_of(atom).into(),
                         Value::ratio(exponent.num(), exponent.den()).into(),
                     ]);
                 }
