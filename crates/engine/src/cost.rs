@@ -11,7 +11,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use denest_syntax::{Expr, measures};
+use denest_syntax::{Expr, Measures, measures};
 use smallvec::SmallVec;
 
 /// A host's own measure of forms, in the shape of egg's trait of the same name. Of the forms that
@@ -121,8 +121,7 @@ pub type Candidates = SmallVec<[Candidate; 4]>;
 const SHORTEST_POWER: u64 = 5;
 const SHORTEST_POWER_OF_ROOT: u64 = 13;
 
-fn size(form: &Expr) -> u64 {
-    let measures = measures(form);
+fn size(measures: &Measures) -> u64 {
     u64::from(measures.length)
         + u64::from(measures.irrational_divisors / 2)
         + 2 * u64::from(measures.n)
@@ -138,23 +137,27 @@ impl Standing {
         }
     }
 
+    /// The default cost of a form.
+    fn cost(self, measures: &Measures) -> impl Ord + use<> {
+        (
+            self == Standing::WithFunction,
+            measures.depth,
+            measures.nested_index,
+            self.weighted(size(measures)),
+            self,
+            measures.n,
+        )
+    }
+
     pub fn of(self, form: Expr) -> Candidate {
         Candidate { form, standing: self }
     }
 }
 
 impl Candidate {
-    /// The default cost.
-    fn cost(&self) -> impl Ord {
-        let measures = measures(&self.form);
-        (
-            self.standing == Standing::WithFunction,
-            measures.depth,
-            measures.nested_index,
-            self.standing.weighted(size(&self.form)),
-            self.standing,
-            measures.n,
-        )
+    /// Whether the default cost prefers this to every reshaped form with at least these measures.
+    pub fn beats_reshaped(&self, least: &Measures) -> bool {
+        self.standing.cost(measures(&self.form)) < Standing::Reshaped.cost(least)
     }
 }
 
@@ -191,7 +194,8 @@ impl Order {
     pub(crate) fn beats_all_uncomputed(&self, candidate: &Candidate) -> bool {
         let least =
             if candidate.form.depth() == 0 { SHORTEST_POWER } else { SHORTEST_POWER_OF_ROOT };
-        self.is_by_depth() && size(&candidate.form) <= Standing::Uncomputed.weighted(least)
+        self.is_by_depth()
+            && size(measures(&candidate.form)) <= Standing::Uncomputed.weighted(least)
     }
 
     pub(crate) fn compare(&self, a: &Candidate, b: &Candidate) -> Ordering {
@@ -203,7 +207,8 @@ impl Order {
                 a.form.to_string().cmp(&b.form.to_string())
             }
         };
-        first.then_with(|| a.cost().cmp(&b.cost())).then_with(text)
+        let cost = |x: &Candidate| x.standing.cost(measures(&x.form));
+        first.then_with(|| cost(a).cmp(&cost(b))).then_with(text)
     }
 
     /// The first part of the order in which one form beats another, in words.
@@ -212,7 +217,12 @@ impl Order {
             return "the preferred cost".into();
         }
         let parts = |form: &Expr| {
-            [form.depth().into(), measures(form).nested_index.into(), size(form), form.n().into()]
+            [
+                form.depth().into(),
+                measures(form).nested_index.into(),
+                size(measures(form)),
+                form.n().into(),
+            ]
         };
         let names =
             ["depth", "the index of its nested roots", "size, which is length plus twice N", "N"];

@@ -97,8 +97,11 @@ impl Extractor<'_> {
             .apply(&self.run().ring, &values)
             .ok()
             .filter(|value| value.terms().len() <= measures(&apart).length as usize)?;
-        let candidates =
-            [Standing::Reshaped.of(self.value(&value)?), Standing::Written.of(apart.clone())];
+        let written = Standing::Written.of(apart.clone());
+        if !self.may_win(&value, std::slice::from_ref(&written)) {
+            return None;
+        }
+        let candidates = [Standing::Reshaped.of(self.value(&value)?), written];
         let form = self.run().settings.order.least(candidates).filter(|form| *form != apart)?;
         Some(Operand { form, value, is_constant: true })
     }

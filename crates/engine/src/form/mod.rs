@@ -3,6 +3,7 @@
 //! Terms with variables come first, then the rational, the surds by index and radicand, the nested
 //! roots, and last the imaginary part. A positive term moves to the front.
 
+mod estimate;
 mod factor;
 mod product;
 mod sum;
@@ -12,6 +13,7 @@ mod unity;
 
 use denest_algebra::{Branch, Exponent, Int, Signs, Value};
 use denest_syntax::{Expr, ExprError, Kind};
+pub use estimate::estimate;
 use num_rational::BigRational;
 pub use product::{Product, power, principal_power};
 pub use sum::{negated, sorted, sum};

@@ -1,0 +1,82 @@
+//! Estimates the measures of a value's cheapest form, without writing it.
+//!
+//! Most parts of a real formula are already as short as their normal forms, or far shorter. The
+//! estimate is low, as it leaves out brackets and surds. So a form that loses by it need not be
+//! written.
+
+use denest_algebra::monomial::split_surd;
+use denest_algebra::{Exponent, Factor, Int, Ring, Term, Value};
+use denest_syntax::{Measures, measures};
+use smallvec::SmallVec;
+
+use super::Render;
+use super::factor::factor;
+
+/// Its depth, its nested index, its length and its N. None if one of its atoms has no form.
+pub fn estimate(render: &mut impl Render, x: &Value) -> Option<Measures> {
+    let mut common = x.common_monomial();
+    common.retain(|factor| factor.exponent.den() > 1 || factor.exponent.num() < 0);
+    let mut whole = of_product(render, split_surd(&common).1, &[])?;
+
+    // Terms that differ only in their surds are written as one.
+    let mut monomials: SmallVec<[&[Factor]; 8]> =
+        x.terms().iter().map(|term| split_surd(&term.monomial).1).collect();
+    monomials.sort_unstable();
+    monomials.dedup();
+    let mut n = 0u32;
+    for monomial in monomials {
+        let term = of_product(render, monomial, &common)?;
+        n = n.saturating_add(term.n);
+        include(&mut whole, &term);
+    }
+    whole.n = whole.n.max(n);
+    whole.length = whole.length.saturating_add(2 * count_numbers(x)).saturating_sub(1);
+    Some(whole)
+}
+
+/// Each factor is counted with an operator, unless its atom stands `outside`.
+fn of_product(
+    render: &mut impl Render,
+    monomial: &[Factor],
+    outside: &[Factor],
+) -> Option<Measures> {
+    let mut product = Measures::default();
+    product.n = 1;
+    for own in monomial {
+        let is_outside = outside.iter().any(|other| other.atom == own.atom);
+        if is_outside || joins_root(&render.run().ring, own, monomial) {
+            continue;
+        }
+        let exponent = Exponent::new(own.exponent.num().abs(), own.exponent.den()).ok()?;
+        include(&mut product, measures(&factor(render, Factor { exponent, ..*own })?));
+        product.length = product.length.saturating_add(1);
+    }
+    Some(product)
+}
+
+fn include(whole: &mut Measures, part: &Measures) {
+    whole.depth = whole.depth.max(part.depth);
+    whole.nested_index = whole.nested_index.max(part.nested_index);
+    whole.n = whole.n.max(part.n);
+    whole.length = whole.length.saturating_add(part.length);
+}
+
+/// Whether a factor is a whole power of a radicand, which is written in the exponent of its root.
+fn joins_root(ring: &Ring, sum: &Factor, monomial: &[Factor]) -> bool {
+    let is_its_root = |root: &Factor| {
+        ring.is_radicand(root.atom) && ring.base_of(root.atom) == ring.base_of(sum.atom)
+    };
+    ring.is_unexpanded(sum.atom) && monomial.iter().any(is_its_root)
+}
+
+/// How many integers it has, term by term or with its content outside, whichever is fewer.
+fn count_numbers(x: &Value) -> u32 {
+    let count = |is_hidden: &dyn Fn(&Int) -> bool| {
+        let shows = |term: &&Term| term.monomial.is_empty() || !is_hidden(&term.coefficient);
+        x.terms().iter().filter(shows).count() as u32
+    };
+    let content = x.content();
+    let spread = count(&|c| x.den().div_exact(c).is_some());
+    let factored = count(&|c| c.abs() == content) + u32::from(!content.is_one());
+    spread.min(factored) + u32::from(!x.den().is_one())
+}
