@@ -25,6 +25,11 @@ impl<K: Clone + Eq + Hash, V: Clone> Memo<K, V> {
         self.0.borrow_mut().insert(key, result);
     }
 
+    /// Forgets all results.
+    pub fn clear(&self) {
+        self.0.borrow_mut().clear();
+    }
+
     /// The result for a key, which is computed if it is not known. A failure is not kept.
     pub fn get_or_try<E>(&self, key: &K, compute: impl FnOnce() -> Result<V, E>) -> Result<V, E> {
         if let Some(known) = self.get(key) {

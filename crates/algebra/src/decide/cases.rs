@@ -103,7 +103,7 @@ impl Decider {
                 possible.push(case);
             }
         }
-        self.ring.forget_symbolic_signs();
+        self.symbolic.forget_signs();
         let consistent = !possible.is_empty();
         *self.cases.borrow_mut() = possible;
         Ok(consistent)

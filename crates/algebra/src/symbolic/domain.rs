@@ -10,7 +10,7 @@ use crate::{Atom, Factor, Result, Signs, Value, within_limits};
 
 pub struct Domain<'s> {
     symbolic: &'s Symbolic,
-    input: Value,
+    pub input: Value,
     divisors: OnceCell<Result<Divisors>>,
 }
 

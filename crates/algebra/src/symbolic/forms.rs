@@ -136,17 +136,6 @@ impl Symbolic {
         })
     }
 
-    /// A fraction in lowest terms, and the same with a rational denominator if the domain allows it.
-    fn variants(&self, fraction: Product, domain: &Domain) -> Result<Vec<Product>> {
-        let plain = self.reduced(fraction)?;
-        let rational = self.rationalised_by(
-            plain.clone(),
-            |f| self.has_relation(f),
-            |new| domain.allows(new),
-        )?;
-        Ok(if rational == plain { vec![plain] } else { vec![self.reduced(rational)?, plain] })
-    }
-
     /// Each variant of a part of `x` fully factored, with its size.
     fn shapes(&self, fraction: Product, domain: &Domain, x: &Value) -> Result<Vec<(usize, Value)>> {
         let mut shapes = Vec::new();

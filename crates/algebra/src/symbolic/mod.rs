@@ -28,6 +28,8 @@ pub struct Symbolic {
     factorisations: Memo<Value, Rc<Product>>,
     /// The irreducible factors of their primitive parts, which many share.
     irreducibles: Memo<Value, Rc<[Value]>>,
+    /// Those of each fraction, on the domain of a value.
+    variants: Memo<(Product, Value), Vec<Product>>,
 }
 
 impl Symbolic {
@@ -37,7 +39,14 @@ impl Symbolic {
             fractions: Memo::default(),
             factorisations: Memo::default(),
             irreducibles: Memo::default(),
+            variants: Memo::default(),
         }
+    }
+
+    /// Drops what depends on the assumptions.
+    pub(crate) fn forget_signs(&self) {
+        self.ring.forget_symbolic_signs();
+        self.variants.clear();
     }
 
     fn polynomials(&self) -> Polynomials<'_> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Symbolic;
 use crate::{Result, Stop, Value, ValueKind};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Product {
     /// A polynomial whose exponents may be negative, with no sum in it that is kept whole. Once it
     /// is factored, it is one term.

@@ -4,13 +4,14 @@
 //! denominator is a norm. But a norm also vanishes where a conjugate does, so the caller says which
 //! new denominators will do.
 
+use super::domain::Domain;
 use super::{Product, Symbolic};
 use crate::{Factor, Result, Value, within_limits};
 
 impl Symbolic {
     /// The product without the roots that are `wanted`, in each factor of its denominator for which
     /// the result is accepted.
-    pub(super) fn rationalised_by(
+    fn rationalised_by(
         &self,
         mut product: Product,
         wanted: impl Fn(&Factor) -> bool + Copy,
@@ -57,20 +58,27 @@ impl Symbolic {
         self.cancelled(self.times(product, &norm, -1)?).map(Some)
     }
 
-    /// The value with a rational denominator, if that is defined wherever `x` is. A root of a plain
-    /// variable may stay, as it hides no factor.
-    pub fn rationalised(&self, x: &Value) -> Result<Option<Value>> {
-        let domain = self.domain(x);
-        let rationalised = || {
-            let old = self.reduced(self.together(x)?)?;
-            let new = self.rationalised_by(
-                old.clone(),
+    /// A fraction in lowest terms. Before it comes the same with a rational denominator, if the domain
+    /// allows that. A root of a plain variable may stay, as it hides no factor.
+    pub(super) fn variants(&self, fraction: Product, domain: &Domain) -> Result<Vec<Product>> {
+        let key = (fraction, domain.input.clone());
+        self.variants.get_or_try(&key, || {
+            let plain = self.reduced(key.0.clone())?;
+            let rational = self.rationalised_by(
+                plain.clone(),
                 |f| self.has_relation(f),
                 |new| domain.allows(new),
             )?;
-            (new != old).then(|| self.value(&self.reduced(new)?)).transpose()
-        };
-        Ok(within_limits(rationalised())?.flatten())
+            Ok(if rational == plain { vec![plain] } else { vec![self.reduced(rational)?, plain] })
+        })
+    }
+
+    /// The value with a rational denominator, if that is defined wherever `x` is.
+    pub fn rationalised(&self, x: &Value) -> Result<Option<Value>> {
+        match &self.variants(self.together(x)?, &self.domain(x))?[..] {
+            [rational, _] => self.value(rational).map(Some),
+            _ => Ok(None),
+        }
     }
 
     /// One expanded numerator over one expanded denominator, which has no roots unless a factor of
