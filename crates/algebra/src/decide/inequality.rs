@@ -235,7 +235,7 @@ impl<'a> Prover<'a> {
     /// For a real `x` that a square divides.
     fn by_square_factors(&self, x: &Value, depth: u32) -> Result<Signs> {
         let parts = if x.terms().len() > 2 {
-            within_limits(Polynomials::new(self.ring).without_powers(x, 2))?
+            within_limits(self.decider.symbolic.without_powers(x, 2))?
         } else {
             None
         };

@@ -70,12 +70,12 @@ impl Denester {
 
     /// A factor that all terms share stays in the scale: the laws of roots see to those.
     fn of_polynomial(&self, x: &Value, p: u32) -> Result<PowerPart> {
-        let (ring, polynomials) = (&self.ring, Polynomials::new(&self.ring));
+        let ring = &self.ring;
         if x.terms().len() < 2 {
             return Ok(PowerPart { scale: x.clone(), base: Value::integer(1) });
         }
         let common = x.common_monomial();
-        let (rest, base) = polynomials.without_powers(&x.without(&common)?, p)?;
+        let (rest, base) = self.decider.symbolic.without_powers(&x.without(&common)?, p)?;
         let (content, primitive) = self.content_over_roots(&rest)?;
         let inner = self
             .twisted_power(&primitive, p)?

@@ -162,20 +162,4 @@ impl Polynomials<'_> {
         }
         Ok(found)
     }
-
-    /// Writes `x` as `rest * base^k`, with as much in the base as its repeated factors allow. Gives
-    /// the rest and the base.
-    pub(crate) fn without_powers(&self, x: &Value, k: u32) -> Result<(Value, Value)> {
-        let factors: Vec<_> =
-            self.irreducible_factors(x, x)?.into_iter().map(|factor| (factor, i64::MAX)).collect();
-        let (_, counts) = self.divided_by(x, &factors)?;
-        let mut powers = Vec::new();
-        let mut base = Value::integer(1);
-        for ((factor, _), count) in factors.into_iter().zip(counts) {
-            let times = count / i64::from(k);
-            base = self.expanded_product(&base, &self.expanded_power(&factor, times as u32)?)?;
-            powers.push((factor, times * i64::from(k)));
-        }
-        Ok((self.divided_by(x, &powers)?.0, base))
-    }
 }

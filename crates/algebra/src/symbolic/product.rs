@@ -104,6 +104,22 @@ impl Symbolic {
         Ok(product)
     }
 
+    /// Writes a polynomial as `rest * base^k`, with as much in the base as its repeated sums allow.
+    /// Gives the rest and the base.
+    pub(crate) fn without_powers(&self, x: &Value, k: u32) -> Result<(Value, Value)> {
+        let polynomials = self.polynomials();
+        let mut base = Value::integer(1);
+        let mut powers = self.with_rest_factored(Product::of(x.clone()))?.powers;
+        powers.retain(|(_, exponent)| *exponent >= k.into());
+        for (factor, exponent) in &mut powers {
+            let times = *exponent / i64::from(k);
+            base = polynomials
+                .expanded_product(&base, &polynomials.expanded_power(factor, times as u32)?)?;
+            *exponent = times * i64::from(k);
+        }
+        Ok((polynomials.divided_by(x, &powers)?.0, base))
+    }
+
     /// Those of a primitive polynomial that no variable divides.
     fn irreducibles(&self, polynomial: &Value) -> Result<Rc<[Value]>> {
         self.irreducibles.get_or_try(polynomial, || {
