@@ -3,7 +3,7 @@
 //! Most parts of a derivative or an identity are gone once it has cancelled. They are then neither
 //! simplified nor written.
 
-use denest_algebra::{AtomId, Ring, Value, ValueKind, limits};
+use denest_algebra::{ValueKind, limits};
 use denest_syntax::{Expr, measures};
 use egg::Id;
 use rustc_hash::FxHashSet;
@@ -19,19 +19,6 @@ pub enum Collapse {
     /// It takes a form that is shorter than this.
     Below(u32),
     Done,
-}
-
-/// A low estimate of the length of a value's forms, which spares writing most that are too long.
-/// Each term and each distinct atom in it takes a character and an operator, at any depth.
-fn least_length(ring: &Ring, x: &Value) -> Fallible<usize> {
-    let mut atoms: Vec<AtomId> = ring.all_factors(x)?.iter().map(|factor| factor.atom).collect();
-    let mut terms = x.terms().len();
-    atoms.sort_unstable();
-    atoms.dedup();
-    for &atom in &atoms {
-        terms += ring.atom(atom).operands().map(|operand| operand.terms().len()).sum::<usize>();
-    }
-    Ok(2 * (terms + atoms.len()))
 }
 
 impl Saturation<'_> {
@@ -60,7 +47,9 @@ impl Saturation<'_> {
         {
             return Ok(());
         }
-        if least_length(&self.context.run.ring, &graph[whole].data.value)? >= length as usize {
+        // Each factor takes a character and an operator, which spares writing most forms that are too long.
+        if 2 * self.context.run.ring.all_factors(&graph[whole].data.value)?.len() >= length as usize
+        {
             return Ok(());
         }
         self.rebuild()?;
