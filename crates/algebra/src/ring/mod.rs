@@ -84,6 +84,8 @@ pub enum ValueKind {
 /// An atom other than an integer, with what is known of it.
 pub(crate) struct Entry {
     pub atom: Atom,
+    /// Its first power. All who ask share it, with its hash and its measures.
+    value: Value,
     pub kind: ValueKind,
     /// The depth of the roots inside. A root of a polynomial counts as nested.
     pub depth: u32,
@@ -196,8 +198,10 @@ impl Ring {
         let mut entries = self.entries.borrow_mut();
         let atom = AtomId::other(entries.len());
         let own = Atom::Unknown(entries.len());
+        let value = Value::of_atom(atom);
         entries.push(Rc::new(Entry {
             atom: own,
+            value: value.clone(),
             kind: ValueKind::Symbolic,
             depth: 0,
             has_polynomial_root: false,
@@ -205,7 +209,7 @@ impl Ring {
             weight: 0,
             signs: Cell::new(None),
         }));
-        Value::of_atom(atom)
+        value
     }
 
     /// The atom that a name stands for.
@@ -218,7 +222,7 @@ impl Ring {
         self.with_atom(id, |atom| match atom {
             Atom::Integer(n) => Value::integer(n.clone()),
             Atom::Radicand(x, _) | Atom::Unexpanded(x) => x.clone(),
-            _ => Value::of_atom(id),
+            _ => self.entry(id).value.clone(),
         })
     }
 
@@ -279,7 +283,9 @@ impl Ring {
             _ => {}
         }
         let is_polynomial_root = matches!(atom, Atom::PolynomialRoot(..));
+        let id = AtomId::other(self.entries.borrow().len());
         let entry = Entry {
+            value: Value::of_atom(id),
             has_polynomial_root: is_polynomial_root
                 || atom.operands().any(|x| self.has_polynomial_root(x)),
             kind: atom.operands().map(|x| self.kind_of(x)).fold(own, ValueKind::max),
@@ -293,7 +299,7 @@ impl Ring {
             signs: Cell::new(None),
             atom: atom.clone(),
         };
-        let id = AtomId::other(self.entries.borrow().len());
+
         self.entries.borrow_mut().push(Rc::new(entry));
         self.ids.borrow_mut().insert(atom, id);
         Ok(id)
@@ -307,7 +313,7 @@ impl Ring {
 
     /// The value of π, a symbol, a call or another atom that obeys no law of its own.
     pub fn opaque(&self, atom: Atom) -> Result<Value> {
-        Ok(Value::of_atom(self.intern(atom)?))
+        Ok(self.entry(self.intern(atom)?).value.clone())
     }
 
     /// The value of an atom that a function or a power makes of its operands. A constant that is
@@ -377,7 +383,7 @@ impl Ring {
             (Vec::from_iter(x.factors().copied()), FxHashSet::default(), 0);
         while let Some(&Factor { atom, .. }) = found.get(done) {
             self.budget.spend(20)?;
-            if !atom.is_integer() && seen.insert(atom) {
+            if !atom.is_integer() && !self.is_symbol(atom) && seen.insert(atom) {
                 found.extend(self.entry(atom).atom.operands().flat_map(Value::factors));
             }
             done += 1;
