@@ -15,7 +15,11 @@ pub struct Variables(Vec<Factor>);
 impl Variables {
     pub fn of(values: &[&Value]) -> Result<Variables> {
         let key = |factor: &Factor| (factor.atom, factor.exponent.num() < 0);
-        let mut factors: Vec<Factor> = values.iter().flat_map(|x| x.factors()).copied().collect();
+        let mut factors = Vec::with_capacity(values.iter().map(|x| 4 * x.terms().len()).sum());
+        values
+            .iter()
+            .flat_map(|x| x.terms())
+            .for_each(|term| factors.extend_from_slice(&term.monomial));
         factors.sort_unstable_by_key(key);
         let unit = |run: &[Factor]| {
             let index =
@@ -101,7 +105,9 @@ impl Polynomials<'_> {
     ) -> Result<(Value, Vec<i64>)> {
         let budget = &self.ring.budget;
         let mut counts = vec![0; divisors.len()];
-        if x.terms().len() < 2 || divisors.is_empty() {
+        let has_atoms_of =
+            |divisor: &Value| divisor.factors().all(|own| x.factors().any(|f| f.atom == own.atom));
+        if x.terms().len() < 2 || !divisors.iter().any(|(divisor, _)| has_atoms_of(divisor)) {
             return Ok((x.clone(), counts));
         }
         let lowest = x.lowest_monomial();
