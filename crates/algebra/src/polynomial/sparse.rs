@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::{Budget, Int, Result};
 
 /// The exponent of each variable.
-pub type Powers = SmallVec<[u32; 6]>;
+pub type Powers = SmallVec<[u32; 8]>;
 
 /// Terms in lexicographic order, from the lowest, with no zero coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -143,7 +143,7 @@ impl Factor {
 }
 
 /// Factors in the order of their atoms.
-pub type Monomial = SmallVec<[Factor; 4]>;
+pub type Monomial = SmallVec<[Factor; 6]>;
 
 /// Parts a monomial into its surd and the rest.
 pub fn split_surd(monomial: &[Factor]) -> (&[Factor], &[Factor]) {
