@@ -33,7 +33,8 @@ impl Denester {
             (Vec::<Root>::new(), x.factors().copied().collect::<Vec<_>>(), FxHashSet::default());
         while let Some(factor @ Factor { atom, exponent }) = pending.pop() {
             self.ring.budget.spend(20)?;
-            if !self.ring.is_variable(&factor) || !seen.insert(factor) {
+            let may_hold_root = exponent.den() > 1 || self.ring.is_unexpanded(atom);
+            if !may_hold_root || !self.ring.is_variable(&factor) || !seen.insert(factor) {
                 continue;
             }
             let radicand = self.ring.base_of(atom);

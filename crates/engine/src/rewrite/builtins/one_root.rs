@@ -15,6 +15,9 @@ use crate::run::{Run, with_stack};
 
 /// None if no term gains.
 pub fn one_root(run: &Run, x: &Value) -> Result<Option<Value>> {
+    if x.factors().all(|factor| run.ring.is_variable(factor)) {
+        return Ok(None);
+    }
     let mut terms = Vec::new();
     for (variables, coefficient) in x.collect(|factor| run.ring.is_variable(factor)) {
         let constant = of_constant(run, &coefficient)?;
