@@ -140,6 +140,13 @@ impl Factor {
     pub fn is_real_surd(&self) -> bool {
         self.atom.is_integer() && self.atom != AtomId::MINUS_ONE
     }
+
+    /// Whether this is such a root, or I.
+    #[inline]
+    pub fn is_flat(&self) -> bool {
+        self.atom.is_integer()
+            && (self.atom != AtomId::MINUS_ONE || self.exponent == Exponent::HALF)
+    }
 }
 
 /// Factors in the order of their atoms.

@@ -248,7 +248,7 @@ impl Value {
 
     /// Whether this is flat: a sum of real surds with coefficients in Q(I). Its normal form is unique.
     pub fn is_flat(&self) -> bool {
-        self.is_surd_sum() && !self.has_unity()
+        self.terms().iter().all(|term| term.monomial.iter().all(Factor::is_flat))
     }
 
     /// The length in bits of the largest coefficient or the denominator.

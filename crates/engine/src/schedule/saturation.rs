@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use denest_algebra::{Function, Stop, Value, ValueKind, limits};
+use denest_algebra::{Factor, Function, Stop, Value, ValueKind, limits};
 use denest_syntax::Expr;
 use egg::Id;
 use rustc_hash::FxHashSet;
@@ -71,16 +71,17 @@ pub struct Saturation<'a> {
 }
 
 /// Whether a shipped rule could still find a better value for a node's class. None does for a flat
-/// one, nor for a polynomial in symbols that no equation relates.
+/// one, nor for a polynomial with flat coefficients in symbols that no equation relates.
 pub fn is_open(graph: &Graph, id: Id) -> bool {
-    let Known { value, rank, kind, .. } = &graph[id].data;
+    let Known { value, kind, .. } = &graph[id].data;
     if *kind == ValueKind::Algebraic {
         return !value.is_flat();
     }
     let Run { ring, decider, .. } = &*graph.analysis.run;
-    rank.depth > 0
-        || !value.factors().all(|factor| ring.is_symbol(factor.atom))
-        || decider.assumes_equation()
+    let is_settled = |factor: &Factor| {
+        factor.is_flat() || (factor.exponent.den() == 1 && ring.is_symbol(factor.atom))
+    };
+    !value.factors().all(is_settled) || decider.assumes_equation()
 }
 
 /// Whether a node calls a function with a meaning, and is not yet known to be algebraic.
