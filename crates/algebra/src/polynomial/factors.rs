@@ -140,9 +140,7 @@ impl Polynomials<'_> {
         let mut variables = Variables::of(&[x, beside])?;
         variables.0.retain(|unit| x.factors().any(|factor| factor.atom == unit.atom));
         let mut rest = variables.sparse(x)?;
-        if rest.is_linear_in_one_term() {
-            return Ok(vec![variables.value(&rest.without_monomial().primitive())?]);
-        }
+
         let mut parts = Vec::new();
         let hints = if x.terms().len() > 3 { self.ring.multiplied_sums() } else { Vec::new() };
         for hint in &hints {

@@ -31,15 +31,6 @@ impl Sparse {
         Ok(found)
     }
 
-    /// Whether it is a sum in which some variable stands in just one term, and is not raised there.
-    /// It then has no other factors than a term.
-    pub fn is_linear_in_one_term(&self) -> bool {
-        let total = |variable: usize| {
-            self.terms.iter().map(|term| u64::from(term.0[variable])).sum::<u64>()
-        };
-        self.terms.len() > 1 && (0..self.variables()).any(|variable| total(variable) == 1)
-    }
-
     /// At least one irreducible factor of a primitive polynomial that no variable divides.
     fn some_factors(&self, budget: &Budget) -> Result<Vec<Sparse>> {
         let mut variables: Vec<usize> =

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::Symbolic;
-use crate::{Result, Stop, Value, ValueKind};
+use crate::{Factor, Result, Stop, Value, ValueKind};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Product {
@@ -58,6 +60,16 @@ pub fn size(x: &Value) -> usize {
     x.factors().count()
         + exponents.count()
         + numbers.map(|term| 1 + term.coefficient.bits() as usize / 10).sum::<usize>()
+}
+
+/// Whether some atom stands in just one term of a sum, as its first power or as one root. The sum then
+/// has no other factors than a term.
+fn is_linear_in_one_term(sum: &Value) -> bool {
+    let mut factors: SmallVec<[&Factor; 16]> = sum.factors().collect();
+    factors.sort_unstable_by_key(|factor| factor.atom);
+    factors
+        .chunk_by(|a, b| a.atom == b.atom)
+        .any(|run| matches!(run, [only] if only.exponent.num() == 1))
 }
 
 impl Symbolic {
@@ -122,6 +134,9 @@ impl Symbolic {
 
     /// Those of a primitive polynomial that no variable divides.
     fn irreducibles(&self, polynomial: &Value) -> Result<Rc<[Value]>> {
+        if is_linear_in_one_term(polynomial) {
+            return Ok([self.oriented(polynomial.clone())].into());
+        }
         self.irreducibles.get_or_try(polynomial, || {
             let found = self.polynomials().irreducible_factors(polynomial, polynomial)?;
             Ok(found.into_iter().map(|factor| self.oriented(factor)).collect())
