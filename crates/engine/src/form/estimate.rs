@@ -1,11 +1,11 @@
 //! Estimates the measures of a value's cheapest form, without writing it.
 //!
 //! Most parts of a real formula are already as short as their normal forms, or far shorter. The
-//! estimate is low, as it leaves out brackets and surds. So a form that loses by it need not be
+//! estimate is low, as it leaves out brackets. So a form that loses by it need not be
 //! written.
 
 use denest_algebra::monomial::split_surd;
-use denest_algebra::{Exponent, Factor, Int, Ring, Term, Value};
+use denest_algebra::{Exponent, Factor, Int, Monomial, Ring, Term, Value};
 use denest_syntax::{Measures, measures};
 use smallvec::SmallVec;
 
@@ -29,7 +29,10 @@ pub fn estimate(render: &mut impl Render, x: &Value) -> Option<Measures> {
         n = n.saturating_add(term.n);
         include(&mut whole, &term);
     }
-    whole.n = whole.n.max(n);
+    let surds = count_surds(x);
+    whole.depth = whole.depth.max(surds.min(1));
+    whole.length = whole.length.saturating_add(surds * "+sqrt(2)".len() as u32);
+    whole.n = whole.n.max(n).max(2 * surds);
     whole.length = whole.length.saturating_add(2 * count_numbers(x)).saturating_sub(1);
     Some(whole)
 }
@@ -67,6 +70,20 @@ fn joins_root(ring: &Ring, sum: &Factor, monomial: &[Factor]) -> bool {
         ring.is_radicand(root.atom) && ring.base_of(root.atom) == ring.base_of(sum.atom)
     };
     ring.is_unexpanded(sum.atom) && monomial.iter().any(is_its_root)
+}
+
+/// How many different real surds it has, but for one that may go under another root.
+fn count_surds(x: &Value) -> u32 {
+    let real = |term: &'_ Term| -> Monomial {
+        term.monomial.iter().copied().filter(Factor::is_real_surd).collect()
+    };
+    let mut surds: SmallVec<[Monomial; 4]> =
+        x.terms().iter().map(real).filter(|surd| !surd.is_empty()).collect();
+    surds.sort_unstable();
+    surds.dedup();
+    let has_other_root =
+        x.factors().any(|factor| !factor.atom.is_integer() && factor.exponent.den() > 1);
+    (surds.len() as u32).saturating_sub(has_other_root.into())
 }
 
 /// How many integers it has, term by term or with its content outside, whichever is fewer.

@@ -11,7 +11,7 @@ mod surd;
 mod terms;
 mod unity;
 
-use denest_algebra::{Branch, Exponent, Int, Signs, Value};
+use denest_algebra::{Branch, Exponent, Factor, Int, Signs, Value};
 use denest_syntax::{Expr, ExprError, Kind};
 pub use estimate::estimate;
 use num_rational::BigRational;
@@ -58,6 +58,9 @@ pub trait Render: Sized {
     fn value(&mut self, x: &Value) -> Option<Expr> {
         if let Some(num) = x.rational_num() {
             return number(&num, x.den());
+        }
+        if let Some(atom) = x.as_atom() {
+            return factor::factor(self, Factor { atom, exponent: Exponent::ONE });
         }
         if let Some(known) = self.memo().values.get(x) {
             return known.clone();
