@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::Saturation;
 use super::saturation::is_open_call;
 use crate::error::Fallible;
-use crate::graph::{give_up, live_nodes};
+use crate::graph::{give_up, live_nodes, value_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Collapse {
@@ -48,8 +48,8 @@ impl Saturation<'_> {
             return Ok(());
         }
         // Each factor takes a character and an operator, which spares writing most forms that are too long.
-        if 2 * self.context.run.ring.all_factors(&graph[whole].data.value)?.len() >= length as usize
-        {
+        let offer = value_of(graph, graph.id_to_node(result))?;
+        if 2 * self.context.run.ring.all_factors(&offer)?.len() >= length as usize {
             return Ok(());
         }
         self.rebuild()?;
