@@ -91,6 +91,10 @@ impl<'a> Attempt<'a> {
             (_, Kind::Call(name, _), [x, index]) if name == "root" => as_index(index)
                 .map(|n| radical(&run.ring, x, n, Branch::of_index(n)))
                 .transpose()?,
+            // Several rules square the same parts of a nested radicand, in each split of it.
+            (_, Kind::Power(..), [x, n]) if x.terms().len() > 1 && !x.is_flat() => {
+                run.remembered("power", operands, || run.ring.power(x, n).map(Some))?
+            }
             (_, kind, _) => top_value(&run.ring, kind, operands, Branch::Principal)?,
         })
     }
