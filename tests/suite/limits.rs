@@ -138,3 +138,13 @@ fn the_roots_of_a_polynomial_share_one_budget_and_their_work() {
     // This is enough for any one root, but not for all.
     assert!((1..7).contains(&solved("x^7 - 2", 100_000_000)));
 }
+
+#[test]
+fn a_rule_that_nests_calls_for_ever_is_ended_by_the_budget() {
+    // Each call holds all the earlier ones, so to compare two of them afresh would never end.
+    let rule = "rule grow\n match ?y/?x\n give ?y/?x*abs(g(?y))";
+    let simplifier = built(Simplifier::builder().rules("grow.rules", rule).budget(200_000_000));
+    let outcome = outcome(&simplifier, "y/x/(f(2) + 2)");
+    assert!(outcome.stopped.is_some());
+    assert_eq!(outcome.stopped_in.as_deref(), Some("grow"));
+}

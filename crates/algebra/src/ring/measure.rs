@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::monomial::{self, AtomId, Exponent, Factor, Monomial};
-use super::{Atom, Ring, Value, ValueKind};
+use super::{Atom, Ring, Term, Value, ValueKind};
 use crate::Result;
+use crate::budget::meter;
 
 /// Orders normal forms of one value: the least is the best to compute with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,7 +120,7 @@ impl Ring {
             let key = |id: AtomId| (!id.is_integer(), id.is_integer().then(|| self.integer(id)));
             return key(a).cmp(&key(b));
         }
-        let by_age = a.cmp(&b);
+        let ids = [a, b];
         let entries = self.entries.borrow();
         let (a, b) = (&entries[a.index()], &entries[b.index()]);
         fn head(atom: &Atom) -> (u8, &str) {
@@ -138,12 +139,24 @@ impl Ring {
         if let (Atom::PolynomialRoot(f, i), Atom::PolynomialRoot(g, j)) = (&a.atom, &b.atom) {
             return (f.len(), f, i).cmp(&(g.len(), g, j));
         }
-        (a.depth, head(&a.atom)).cmp(&(b.depth, head(&b.atom))).then_with(|| {
-            let pairs = a.atom.operands().zip(b.atom.operands());
-            first_difference(pairs.map(|(x, y)| self.compare_values(x, y)))
-                .then(a.atom.operands().count().cmp(&b.atom.operands().count()))
-                .then(by_age)
-        })
+        (a.depth, head(&a.atom))
+            .cmp(&(b.depth, head(&b.atom)))
+            .then_with(|| self.by_operands(ids, &a.atom, &b.atom))
+    }
+
+    /// The result is kept, as atoms may share all that is inside them. To compare two afresh could
+    /// then take a time that is exponential in their height.
+    fn by_operands(&self, ids: [AtomId; 2], a: &Atom, b: &Atom) -> Ordering {
+        if let Some(known) = self.orders.get(&ids) {
+            return known;
+        }
+        let pairs = a.operands().zip(b.operands());
+        let order = first_difference(pairs.map(|(x, y)| self.compare_values(x, y)))
+            .then(a.operands().count().cmp(&b.operands().count()))
+            .then(ids[0].cmp(&ids[1]));
+        meter::record(500);
+        self.orders.insert(ids, order);
+        order
     }
 
     /// Extends [`Ring::compare_atoms`] to monomials. Higher powers come first.
@@ -167,6 +180,15 @@ impl Ring {
         first_difference(factors).then(b.len().cmp(&a.len()))
     }
 
+    fn terms_in_order<'v>(&self, x: &'v Value) -> &'v [Term] {
+        x.measured().in_order.get_or_init(|| {
+            let mut terms: Box<[Term]> = x.terms().into();
+            terms.iter_mut().for_each(|term| term.monomial = self.in_order(&term.monomial));
+            terms.sort_by(|s, t| self.compare_in_order(&s.monomial, &t.monomial));
+            terms
+        })
+    }
+
     /// Extends [`Ring::compare_atoms`] to values. Shorter ones come first.
     pub fn compare_values(&self, a: &Value, b: &Value) -> Ordering {
         if a == b {
@@ -174,17 +196,13 @@ impl Ring {
         }
         let size = |x: &Value| (x.terms().len(), x.bits(), x.den().clone());
         size(a).cmp(&size(b)).then_with(|| {
-            let sorted = |x: &Value| {
-                let mut terms = x.terms().to_vec();
-                terms.iter_mut().for_each(|term| term.monomial = self.in_order(&term.monomial));
-                terms.sort_by(|s, t| self.compare_in_order(&s.monomial, &t.monomial));
-                terms
-            };
-            first_difference(sorted(a).iter().zip(&sorted(b)).map(|(s, t)| {
-                let key = |c: &crate::Int| (c.abs(), c.is_negative());
-                self.compare_in_order(&s.monomial, &t.monomial)
-                    .then_with(|| key(&s.coefficient).cmp(&key(&t.coefficient)))
-            }))
+            first_difference(self.terms_in_order(a).iter().zip(self.terms_in_order(b)).map(
+                |(s, t)| {
+                    let key = |c: &crate::Int| (c.abs(), c.is_negative());
+                    self.compare_in_order(&s.monomial, &t.monomial)
+                        .then_with(|| key(&s.coefficient).cmp(&key(&t.coefficient)))
+                },
+            ))
         })
     }
 }

@@ -11,6 +11,7 @@ mod value;
 
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
+use std::cmp::Ordering;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
@@ -24,7 +25,7 @@ pub use value::{Term, Value};
 pub(crate) use base::Base;
 
 use crate::function::Function;
-use crate::{Budget, Int, Limit, Result, RootPlace, Signs, Stop, limits};
+use crate::{Budget, Int, Limit, Memo, Result, RootPlace, Signs, Stop, limits};
 
 /// What a value is a polynomial in.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -118,6 +119,8 @@ pub struct Ring {
     base: RefCell<Base>,
     entries: RefCell<Vec<Rc<Entry>>>,
     ids: RefCell<FxHashMap<Atom, AtomId>>,
+    /// The order of the pairs of like atoms that have been compared.
+    orders: Memo<[AtomId; 2], Ordering>,
     /// Short sums with variables that were multiplied out, and so may be factors of other values.
     multiplied: RefCell<Vec<Value>>,
     oracle: Weak<dyn Oracle>,
@@ -139,6 +142,7 @@ impl Ring {
             base: base.into(),
             entries: RefCell::default(),
             ids: RefCell::default(),
+            orders: Memo::default(),
             multiplied: RefCell::default(),
             oracle,
             own_functions: OnceCell::new(),

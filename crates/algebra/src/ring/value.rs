@@ -52,6 +52,8 @@ pub(super) struct Measured {
     pub kind: OnceCell<ValueKind>,
     pub depth: OnceCell<u32>,
     pub weight: OnceCell<u64>,
+    /// Its terms and their factors, in the order that does not depend on when atoms were met.
+    pub in_order: OnceCell<Box<[Term]>>,
 }
 
 impl PartialEq for Value {
