@@ -130,7 +130,10 @@ auto | \lfloor x \rceil | ! does not match
 auto | {2+\sqrt8 \over 2} | 1 + sqrt(2)
 auto | 1 \over \sqrt8 + 1 | (2*sqrt(2) - 1)/7
 auto | \large \sqrt8 | 2*sqrt(2)
-auto | \log _{2} \sqrt8 | 3/2",
+auto | \log _{2} \sqrt8 | 3/2
+auto | \log_{\sqrt2} 4 + \log_{\frac12}(8) | 1
+auto | \log_\pi x + \log_{ab} y | log(x, pi) + log(y, ab)
+auto | S[x] + S(1)/2 | S[x] + 1/2",
     );
 }
 

@@ -215,7 +215,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A group, or a single character.
-    fn latex_argument(&mut self) -> Parsed {
+    pub fn latex_argument(&mut self) -> Parsed {
         match &self.token {
             Token::Number(..) => {
                 self.lexer.position = self.lexer.start;

@@ -26,7 +26,10 @@ impl Parser<'_> {
             .strip_prefix("log_")
             .filter(|_| self.lexer.latex || (bracket && self.is_guessing()))
         {
-            let base = base.parse::<Expr>().map_err(|error| error.at(start..self.end))?;
+            let base = match base {
+                "" if self.lexer.latex => self.latex_argument()?,
+                _ => base.parse::<Expr>().map_err(|error| error.at(start..self.end))?,
+            };
             let argument = self.bare_argument(start)?;
             return self.node(Kind::Call("log".into(), vec![argument, base]), start).map(Some);
         }
@@ -67,6 +70,15 @@ impl Parser<'_> {
         }
         let plain = vocabulary::meaning(name, System::Plain);
         let Token::Open(close) = self.token else { return plain };
+        // Python's classes take no square brackets, so `S[x]` is a function of the writer's own.
+        let is_class = matches!(plain, Some(Meaning::Number | Meaning::Sum | Meaning::Product));
+        if is_class
+            && close == ']'
+            && self.lexer.dialect.is_input()
+            && vocabulary::meaning(name, System::Mathematica).is_none()
+        {
+            return None;
+        }
         let spelling = &self.lexer.text[start..self.end];
         if plain == Some(Meaning::Unity)
             && self.lexer.dialect.is_input()

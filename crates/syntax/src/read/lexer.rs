@@ -390,6 +390,10 @@ impl<'a> Lexer<'a> {
             self.take_while(char::is_whitespace);
         }
         if subscript.is_empty() && self.eat('_') {
+            // The parser reads a logarithm's base, if that is more than a name.
+            if self.latex && name == "log" && self.clone().text_argument().is_err() {
+                return Ok(Token::Name("log_".into()));
+            }
             subscript = if self.latex {
                 self.text_argument()?
             } else {
