@@ -141,10 +141,14 @@ fn the_roots_of_a_polynomial_share_one_budget_and_their_work() {
 
 #[test]
 fn a_rule_that_nests_calls_for_ever_is_ended_by_the_budget() {
-    // Each call holds all the earlier ones, so to compare two of them afresh would never end.
-    let rule = "rule grow\n match ?y/?x\n give ?y/?x*abs(g(?y))";
-    let simplifier = built(Simplifier::builder().rules("grow.rules", rule).budget(200_000_000));
-    let outcome = outcome(&simplifier, "y/x/(f(2) + 2)");
-    assert!(outcome.stopped.is_some());
-    assert_eq!(outcome.stopped_in.as_deref(), Some("grow"));
+    // Each call holds all the earlier ones, so to compare or print them in full would never end.
+    for (rules, text) in [
+        ("match ?y/?x; give ?y/?x*abs(g(?y))", "y/x/(f(2) + 2)"),
+        ("match f(?x); give f(sin(h(f(?x), ?x)))\nrule rename; match f(?x); give g(?x)", "f(y)"),
+    ] {
+        let rules = format!("rule grow; {rules}").replace("; ", "\n");
+        let builder = Simplifier::builder().rules("grow.rules", &rules);
+        let outcome = outcome(&built(builder.budget(200_000_000)), text);
+        assert!(outcome.stopped.is_some() && outcome.output.n() <= outcome.input.n(), "{outcome}");
+    }
 }

@@ -201,6 +201,8 @@ pub const COLLAPSE_RATIO: u32 = 2;
 pub const READINGS: usize = 32;
 /// How far a chain of classes is followed, which is further than any input nests.
 pub const EXTRACTION_DEPTH: u32 = 300;
+/// The longest form whose text is compared, to break a tie.
+pub const COMPARED_TEXT: u32 = 10_000;
 /// How far the built-in `span` counts.
 pub const COUNTED_SPAN: usize = 1 << 14;
 /// The longest sum in which a pattern is looked for under a coefficient.

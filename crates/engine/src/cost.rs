@@ -8,10 +8,13 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::BuildHasher;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use denest_algebra::limits;
 use denest_syntax::{Expr, Measures, measures};
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 /// A host's own measure of forms, in the shape of egg's trait of the same name. Of the forms that
@@ -161,6 +164,12 @@ impl Candidate {
     }
 }
 
+/// A form's text. One that repeats its parts can be too long to print, and then its hash serves.
+fn tie_break(form: &Expr) -> (Option<String>, u64) {
+    let is_short = measures(form).length <= limits::COMPARED_TEXT;
+    (is_short.then(|| form.to_string()), FxBuildHasher.hash_one(form))
+}
+
 type Compare = dyn Fn(&Expr, &Expr) -> Ordering + Send + Sync;
 
 /// A total order on the forms of one value.
@@ -200,15 +209,15 @@ impl Order {
 
     pub(crate) fn compare(&self, a: &Candidate, b: &Candidate) -> Ordering {
         let first = self.first.as_ref().map_or(Ordering::Equal, |first| first(&a.form, &b.form));
-        let text = || {
+        let last = || {
             if a.form == b.form {
                 Ordering::Equal
             } else {
-                a.form.to_string().cmp(&b.form.to_string())
+                tie_break(&a.form).cmp(&tie_break(&b.form))
             }
         };
         let cost = |x: &Candidate| x.standing.cost(measures(&x.form));
-        first.then_with(|| cost(a).cmp(&cost(b))).then_with(text)
+        first.then_with(|| cost(a).cmp(&cost(b))).then_with(last)
     }
 
     /// The first part of the order in which one form beats another, in words.
