@@ -30,7 +30,8 @@ impl Field<'_> {
     /// The minimal polynomial over the rationals with coprime coefficients, from the constant one
     /// up, if the element generates its level. None proves nothing.
     pub fn polynomial_by_norms(&self, x: &Element) -> Result<Option<Vec<Int>>> {
-        let (level, budget) = (self.level_of(x), &self.ring.budget);
+        let level = self.level_of(x);
+        let budget = &self.ring.budget;
         let radicands = self.steps[..level].iter().map(|step| match &step.relation {
             Relation::Root(power) => Some(&power.num[..]),
             Relation::Unity => None,
@@ -87,7 +88,8 @@ impl Field<'_> {
         radicands: &[&[Int]],
         weights: &[u64],
     ) -> Result<Coordinates<BigInt>> {
-        let (budget, step) = (&self.ring.budget, &self.steps[radicands.len() - 1]);
+        let budget = &self.ring.budget;
+        let step = &self.steps[radicands.len() - 1];
         let degree = step.degree * (f[0].len() - 1);
         let size = degree.next_power_of_two();
         let bits = step.degree as u64
@@ -96,15 +98,14 @@ impl Field<'_> {
                     .zip(weights)
                     .flat_map(|(own, &weight)| own.iter().map(move |c| (c.bits(), weight))),
             );
-        let (count, used) = (
-            (bits + 3).div_ceil(PRIME_BITS) as usize,
-            f.iter().filter(|own| !own.is_empty()).count(),
-        );
+        let count = (bits + 3).div_ceil(PRIME_BITS) as usize;
+        let used = f.iter().filter(|own| !own.is_empty()).count();
         budget.spend(
             count.saturating_mul(20_000 + used * size * (count / 2 + 3 * size.ilog2() as usize)),
         )?;
         let primes: Vec<u64> = transform_primes(size).take(count).collect();
-        let (remainders, mut shares) = (Remainders::new(&primes), Vec::new());
+        let remainders = Remainders::new(&primes);
+        let mut shares = Vec::new();
         for (place, &prime) in primes.iter().enumerate() {
             let transform = &Transform::new(prime, size);
             let constant =
@@ -179,7 +180,9 @@ impl Image<'_> {
         b: &[Vec<u64>],
         level: usize,
     ) -> Result<()> {
-        let (a, b, transform) = (trimmed(a), trimmed(b), self.transform);
+        let a = trimmed(a);
+        let b = trimmed(b);
+        let transform = self.transform;
         if let [y] = b {
             for (sum, x) in sum.iter_mut().zip(a).filter(|(_, x)| !x.is_empty()) {
                 self.budget.spend(20 + 2 * x.len())?;
@@ -228,7 +231,8 @@ impl Image<'_> {
     /// The norm to the level below the top, which has `below` coordinates. For an odd step it comes
     /// from the traces of the powers, by Newton's identities.
     fn norm(&self, x: &[Vec<u64>], below: usize) -> Result<Coordinates<u64>> {
-        let (top, transform) = (self.steps.len(), self.transform);
+        let top = self.steps.len();
+        let transform = self.transform;
         let (degree, power) = &self.steps[top - 1];
         let minus = |n: u64| [vec![transform.sub(0, n)]];
         if *degree == 2 {

@@ -225,7 +225,8 @@ impl Conjugates<'_> {
             else {
                 return Ok(None);
             };
-            let (mut shares, mut known) = (Vec::new(), Interval::integer(0, bits));
+            let mut shares = Vec::new();
+            let mut known = Interval::integer(0, bits);
             for ((embedding, roots), mixer) in self.embeddings.iter().zip(&candidates).zip(&mixers)
             {
                 let share = |root: &Complex| embedding.share(&root.times(mixer));
@@ -277,7 +278,8 @@ impl Conjugates<'_> {
     fn root(&self, branches: &[usize]) -> Result<Option<Element>> {
         // This is added to each coefficient, as a lattice can take no number that is 0.
         let offset = Int::ONE.shl(self.length + 8);
-        let (enclosed, mut root) = (RefCell::new(FxHashMap::default()), Element::integer(0));
+        let enclosed = RefCell::new(FxHashMap::default());
+        let mut root = Element::integer(0);
         for j in 0..self.count() {
             let coefficient = |bits| {
                 let mut enclosed = enclosed.borrow_mut();

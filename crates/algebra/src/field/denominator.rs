@@ -6,7 +6,8 @@ use crate::{Int, Result, limits};
 impl Field<'_> {
     /// Guesses a short element of `level`, not 0, whose product with `x` is short too.
     pub fn denominator(&self, x: &Element, level: usize) -> Result<Option<Element>> {
-        let (ring, degree) = (self.ring, self.degree(level));
+        let ring = self.ring;
+        let degree = self.degree(level);
         if degree > limits::DENOMINATOR_DEGREE || x.num.len() <= 1 {
             return Ok(None);
         }

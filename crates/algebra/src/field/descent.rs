@@ -47,7 +47,8 @@ impl Field<'_> {
     /// Kummer: if `x` lies below a step θ^p = `power`, its root can only be θ^k times an element
     /// from below.
     fn kummer_root(&self, x: &Element, power: &Element, level: usize) -> Result<Option<Element>> {
-        let (p, mut multiple) = (self.steps[level - 1].degree, x.clone());
+        let p = self.steps[level - 1].degree;
+        let mut multiple = x.clone();
         for k in 0..p {
             if k > 0 {
                 multiple = self.mul(&multiple, power)?;

@@ -75,7 +75,8 @@ impl Element {
 
     pub fn plus(&self, other: &Element) -> Element {
         let common = self.den.gcd(&other.den);
-        let (own, others) = (other.den.div_floor(&common), self.den.div_floor(&common));
+        let own = other.den.div_floor(&common);
+        let others = self.den.div_floor(&common);
         let mut num = vec![Int::ZERO; self.num.len().max(other.num.len())];
         for (part, scale) in [(self, &own), (other, &others)] {
             num.iter_mut().zip(&part.num).for_each(|(sum, c)| sum.add_product(c, scale));
@@ -127,7 +128,8 @@ impl Field<'_> {
 
     /// Adds `a * b` to `sum`, which has all the coordinates of a level that holds both.
     fn add_product(&self, sum: &mut [Int], a: &[Int], b: &[Int]) {
-        let (a, b) = (trimmed(a), trimmed(b));
+        let a = trimmed(a);
+        let b = trimmed(b);
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
         if b.is_empty() {
             return;
@@ -144,7 +146,8 @@ impl Field<'_> {
             return;
         }
         let step = &self.steps[self.level_for(a.len()) - 1];
-        let (size, degree) = (step.below, step.degree);
+        let size = step.below;
+        let degree = step.degree;
         let powers = a.len().div_ceil(size) + b.len().div_ceil(size) - 1;
         let mut high = vec![Int::ZERO; powers.saturating_sub(degree) * size];
         for (j, y) in b.chunks(size).map(trimmed).enumerate().filter(|(_, y)| !y.is_empty()) {

@@ -65,7 +65,9 @@ impl RootGuess {
 
     /// Encloses all numbers at the present precision, and hands them to the lattices.
     fn supply(&mut self, field: &Field) -> Result<()> {
-        let (ring, bits, p) = (field.ring, self.bits, self.p);
+        let ring = field.ring;
+        let bits = self.bits;
+        let p = self.p;
         let mut numbers = Vec::with_capacity(self.basis.len() + 1);
         for (_, element) in &self.basis {
             let Some(enclosure) = field.encloser.enclose(element, bits)? else { return Ok(()) };

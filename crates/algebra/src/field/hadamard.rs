@@ -32,12 +32,14 @@ impl Field<'_> {
         p: usize,
         level: usize,
     ) -> Result<Option<Element>> {
-        let (degree, budget) = (self.degree(level), &self.ring.budget);
+        let degree = self.degree(level);
+        let budget = &self.ring.budget;
         if p == 2 || degree < LEAST_DEGREE || degree > self.squares.len() {
             return Ok(None);
         }
         let enough = 2 * (x.bits() + self.squares[degree - 1].bits() + level as u64) / 29 + 2;
-        let (mut residues, mut count) = (Residues::default(), 0u64);
+        let mut residues = Residues::default();
+        let mut count = 0u64;
         for prime in primes::congruent_to_minus_one(4 * p as u64, 1 << 29) {
             budget.spend(3000)?;
             let Some(root) = self.root_modulo(x, p as u64, level, Modulus::new(prime))? else {
@@ -80,7 +82,8 @@ impl Field<'_> {
         level: usize,
         modulus: Modulus,
     ) -> Result<Option<Vec<u64>>> {
-        let (prime, mut basis) = (modulus.prime, vec![1]);
+        let prime = modulus.prime;
+        let mut basis = vec![1];
         for step in &self.steps[..level] {
             let square = self.squares[step.below].residue(prime);
             let root = modulus.pow(square, (prime + 1) / 4);

@@ -67,7 +67,8 @@ impl Lattice {
 
     /// Gives enclosures of the numbers, none of which is 0. Ones that are too rough are ignored.
     pub fn supply(&mut self, numbers: &[Complex], budget: &Budget) -> Result<()> {
-        let (n, bits) = (numbers.len(), numbers[0].re.bits);
+        let n = numbers.len();
+        let bits = numbers[0].re.bits;
         if self.shifts.is_empty() {
             if numbers.iter().any(|z| z.size() < bits / 2 + 24) {
                 return Ok(());
@@ -144,7 +145,8 @@ impl Lattice {
         let n = self.rows.len();
         let scale = self.rows[0][..n].iter().map(Int::bits).max().unwrap_or(0) as i64;
         let weight = (self.precision - self.fed) as i64;
-        let (mut axes, mut lower) = (Vec::<Vec<f64>>::with_capacity(n), Vec::with_capacity(n));
+        let mut axes = Vec::<Vec<f64>>::with_capacity(n);
+        let mut lower = Vec::with_capacity(n);
         for row in &self.rows {
             let float =
                 |(j, c): (usize, &Int)| c.approximate(scale + if j == n { weight } else { 0 });
@@ -173,7 +175,8 @@ impl Lattice {
         let unit = |i| (0..n).map(|j| f64::from(i == j)).collect();
         let mut change: Vec<Vec<f64>> = (0..n).map(unit).collect();
         // A bound on each row of the change. It is made tight only when it grows too large.
-        let (mut bounds, mut k) = (vec![1.0; n], 1);
+        let mut bounds = vec![1.0; n];
+        let mut k = 1;
         while k < n {
             budget.spend(40 + 8 * n)?;
             for j in (0..k).rev() {
@@ -197,7 +200,8 @@ impl Lattice {
                     subtract(&mut below[0][..width], times, &above[j]);
                 }
             }
-            let (a, b) = (lower[k][k - 1], lower[k][k]);
+            let a = lower[k][k - 1];
+            let b = lower[k][k];
             if DELTA * lower[k - 1][k - 1].powi(2) <= a * a + b * b {
                 k += 1;
                 continue;
@@ -206,7 +210,8 @@ impl Lattice {
             change.swap(k - 1, k);
             bounds.swap(k - 1, k);
             let length = (a * a + b * b).sqrt();
-            let (cos, sin) = (a / length, b / length);
+            let cos = a / length;
+            let sin = b / length;
             for row in &mut lower[k - 1..] {
                 (row[k - 1], row[k]) =
                     (cos * row[k - 1] + sin * row[k], cos * row[k] - sin * row[k - 1]);
@@ -259,7 +264,9 @@ fn largest(row: &[f64]) -> f64 {
 
 /// It keeps four sums, as each addition to one would wait for the last.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest), mut sums) = (a.as_chunks::<4>(), b.as_chunks::<4>(), [0.0; 4]);
+    let (a, a_rest) = a.as_chunks::<4>();
+    let (b, b_rest) = b.as_chunks::<4>();
+    let mut sums = [0.0; 4];
     for (x, y) in a.iter().zip(b) {
         sums = std::array::from_fn(|i| sums[i] + x[i] * y[i]);
     }

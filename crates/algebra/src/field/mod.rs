@@ -95,7 +95,8 @@ pub struct Field<'r> {
 impl<'r> Field<'r> {
     /// The rationals.
     pub fn new(encloser: &'r Encloser) -> Self {
-        let (squares, monomials) = (vec![Int::ONE], vec![Value::integer(1)]);
+        let squares = vec![Int::ONE];
+        let monomials = vec![Value::integer(1)];
         Field { ring: &encloser.ring, encloser, steps: Vec::new(), squares, monomials }
     }
 
@@ -183,7 +184,8 @@ impl<'r> Field<'r> {
             return Ok(Value::new(terms.collect(), Int::ONE));
         }
         let step = &self.steps[self.level_for(x.len()) - 1];
-        let (mut power, mut parts) = (Value::integer(1), Vec::new());
+        let mut power = Value::integer(1);
+        let mut parts = Vec::new();
         for (k, chunk) in x.chunks(step.below).enumerate() {
             if k > 0 {
                 power = self.ring.mul(&power, &step.generator)?;

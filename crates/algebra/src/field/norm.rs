@@ -61,7 +61,8 @@ impl Field<'_> {
         if let Some(square) = step.square() {
             let mut conjugate = x.clone();
             conjugate.num.iter_mut().skip(step.below).for_each(|c| *c = -&*c);
-            let (a, b) = (x.coefficient(0, step.below), x.coefficient(1, step.below));
+            let a = x.coefficient(0, step.below);
+            let b = x.coefficient(1, step.below);
             let norm = self.mul(&a, &a)?.minus(&self.mul(&self.mul(&b, &b)?, square)?);
             return Ok((conjugate, norm));
         }

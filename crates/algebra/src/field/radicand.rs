@@ -49,17 +49,16 @@ impl Field<'_> {
     /// Short elements whose product with `x` is a multiple of `n`, by a norm that `x`'s root
     /// weights.
     fn short_multipliers(&self, x: &Element, p: usize, n: &Int) -> Result<Vec<Element>> {
-        let (bases, degree) = (self.conjugate_bases(), self.degree(self.top()));
+        let bases = self.conjugate_bases();
+        let degree = self.degree(self.top());
         let size = |basis: &Vec<(f64, f64)>| {
             let (re, im) = x.num.iter().zip(basis).fold((0.0, 0.0), |(re, im), (c, z)| {
                 (re + c.approximate(0) * z.0, im + c.approximate(0) * z.1)
             });
             f64::hypot(re, im).max(1e-9).powf(1.0 / p as f64) * 2f64.powi(SCALE)
         };
-        let (sizes, heavy) = (
-            bases.iter().map(size).collect::<Vec<f64>>(),
-            Int::ONE.shl(2 * SCALE as u64 + n.bits()),
-        );
+        let sizes = bases.iter().map(size).collect::<Vec<f64>>();
+        let heavy = Int::ONE.shl(2 * SCALE as u64 + n.bits());
         let mut rows = Vec::new();
         for place in 0..degree {
             let scale = self.scale(place);
@@ -116,8 +115,8 @@ impl Field<'_> {
         'rounds: while (2..=limits::SHORT_RADICAND_DEGREE).contains(&self.degree(self.top()))
             && self.monomials.len() == self.degree(self.top())
         {
-            let (own, length) =
-                (self.in_surds(&best.twist), |y: &Element| length(&self.in_surds(y)));
+            let own = self.in_surds(&best.twist);
+            let length = |y: &Element| length(&self.in_surds(y));
             let primitive = best.twist.scaled(&own.den, &own.content());
             for n in if primitive.bits() <= limits::SHORT_RADICAND_BITS {
                 self.moduli(&primitive, p)?

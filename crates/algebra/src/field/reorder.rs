@@ -31,7 +31,8 @@ impl Reordered<'_> {
 impl<'r> Field<'r> {
     /// For each step below `level`, whether an element needs it. Roots of unity stay at the bottom.
     pub(super) fn needed_steps(&self, x: &Element, level: usize) -> Vec<bool> {
-        let (mut holders, mut needed) = (vec![x], vec![false; level]);
+        let mut holders = vec![x];
+        let mut needed = vec![false; level];
         for (step, is_needed) in self.steps[..level].iter().zip(&mut needed).rev() {
             *is_needed = match &step.relation {
                 Relation::Unity => true,
@@ -81,10 +82,13 @@ mod tests {
     fn an_element_keeps_its_value_and_its_products() {
         let mut reordered = 0;
         for_seeds(60, |algebra, random| {
-            let (a, b) = (nested(&algebra.ring, random)?, nested(&algebra.ring, random)?);
+            let a = nested(&algebra.ring, random)?;
+            let b = nested(&algebra.ring, random)?;
             let mut tower =
                 Tower::new(&algebra.decider.encloser, &[&a, &b], Adjoining::RootByRoot)?;
-            let (x, y, field) = (tower.element(&a)?, tower.element(&b)?, &tower.field);
+            let x = tower.element(&a)?;
+            let y = tower.element(&b)?;
+            let field = &tower.field;
             let Some(new) = field.reordered_for(&y, field.top())? else { return Ok(()) };
             let product = new.field.mul(&new.element(&x), &new.element(&y))?;
             assert_eq!(new.original(&product), field.mul(&x, &y)?);

@@ -66,7 +66,8 @@ impl Field<'_> {
                 Relation::Unity => (1, step.index() as u64),
                 Relation::Root(power) => {
                     self.ring.budget.spend_products(power.num.len(), power.bits(), 0)?;
-                    let (power, p) = (image(power, &basis, modulus), step.degree as u64);
+                    let power = image(power, &basis, modulus);
+                    let p = step.degree as u64;
                     if !modulus.is_power(power, p) {
                         continue;
                     }
@@ -155,11 +156,13 @@ impl<'a> Equations<'a> {
     /// Adds equations until they have agreed for `bits` bits in a row, and gives the exponents.
     /// None if they contradict each other.
     pub fn solve(&mut self, bits: f64) -> Result<Option<Vec<u64>>> {
-        let (mut agreed, last) = (0.0, self.columns.len() - 1);
+        let mut agreed = 0.0;
+        let last = self.columns.len() - 1;
         while agreed < bits {
             self.field.ring.budget.spend(100)?;
             let modulus = Modulus::new(self.candidates.next().ok_or(Limit::Size)?);
-            let (rank, mut used) = (self.rows.rank(), false);
+            let rank = self.rows.rank();
+            let mut used = false;
             for basis in self.field.embeddings(self.level, modulus, MAPS_PER_PRIME)? {
                 let Some(row) = self.symbols(&basis, modulus)? else { continue };
                 used = true;
@@ -180,7 +183,8 @@ impl<'a> Equations<'a> {
 
     /// The residue symbol of each column. None if one of them maps to 0.
     fn symbols(&self, basis: &[u64], modulus: Modulus) -> Result<Option<Vec<u64>>> {
-        let (p, unity) = (self.p, modulus.unity(self.p));
+        let p = self.p;
+        let unity = modulus.unity(self.p);
         let mut row = Vec::with_capacity(self.columns.len());
         for (place, x) in self.columns.iter().enumerate() {
             let order = if place + 1 == self.columns.len() { p * self.known } else { p };
@@ -208,7 +212,8 @@ mod tests {
     #[test]
     fn an_embedding_keeps_products_and_no_power_is_refuted() {
         for_seeds(60, |algebra, random| {
-            let (a, b) = (flat(&algebra.ring, random)?, flat(&algebra.ring, random)?);
+            let a = flat(&algebra.ring, random)?;
+            let b = flat(&algebra.ring, random)?;
             let mut tower =
                 Tower::new(&algebra.decider.encloser, &[&a, &b], Adjoining::RootByRoot)?;
             let [a, b] =

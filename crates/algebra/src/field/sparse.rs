@@ -42,7 +42,8 @@ impl Field<'_> {
         if primes::is_prime(n as u64) || !self.is_large_and_real(n, self.top()) {
             return Ok(None);
         }
-        let (mut power, mut known) = (x.scaled(&x.den, &x.content()), 1);
+        let mut power = x.scaled(&x.den, &x.content());
+        let mut known = 1;
         for p in
             primes::factor(n as u64).into_iter().flat_map(|(p, times)| (0..times).map(move |_| p))
         {
@@ -90,12 +91,12 @@ impl Field<'_> {
         let mut basis = vec![(0.0, 0.0)];
         for step in &self.steps[..level] {
             let Relation::Root(power) = &step.relation else { continue };
-            let (place, turns) =
-                (power.num.len() - 1, (embedding / step.below % step.degree) as f64);
+            let place = power.num.len() - 1;
+            let turns = (embedding / step.below % step.degree) as f64;
             let shift = power.bits() as i64;
             let size = power.num[place].approximate(shift).log2() + shift as f64 + basis[place].0;
-            let (size, angle) =
-                (size / step.degree as f64, (basis[place].1 + TAU * turns) / step.degree as f64);
+            let size = size / step.degree as f64;
+            let angle = (basis[place].1 + TAU * turns) / step.degree as f64;
             for i in 0..step.below * (step.degree - 1) {
                 basis.push((basis[i].0 + size, basis[i].1 + angle));
             }

@@ -200,7 +200,9 @@ impl<'r> Tower<'r> {
 
     fn flat_element(&mut self, x: &Value) -> Result<Element> {
         self.field.ring.budget.spend(100 * x.terms().len() + 10 * self.surds.len())?;
-        let (mut placed, mut den, mut rest) = (Vec::new(), Int::ONE, Element::integer(0));
+        let mut placed = Vec::new();
+        let mut den = Int::ONE;
+        let mut rest = Element::integer(0);
         for term in x.terms() {
             if let Some(&place) = self.surds.get(&term.monomial) {
                 let scale = self.field.monomials[place].terms()[0].coefficient.clone();
@@ -335,8 +337,10 @@ mod tests {
     #[test]
     fn elements_compute_as_their_values_do() {
         for_seeds(120, |algebra, random| {
-            let (ring, encloser) = (&algebra.ring, &algebra.decider.encloser);
-            let (a, b) = (nested(ring, random)?, nested(ring, random)?);
+            let ring = &algebra.ring;
+            let encloser = &algebra.decider.encloser;
+            let a = nested(ring, random)?;
+            let b = nested(ring, random)?;
             let adjoining =
                 [Adjoining::RootByRoot, Adjoining::WholeMonomials][usize::from(random.bool())];
             let mut tower = Tower::new(encloser, &[&a, &b], adjoining)?;

@@ -28,7 +28,8 @@ pub fn as_sum(field: &Field, x: &Element) -> Result<Option<Sum>> {
     let monic = field.minimal_polynomial(&whole)?;
     let polynomial: Vec<Int> =
         monic.iter().map(|c| c.num.first().cloned().unwrap_or(Int::ZERO)).collect();
-    let (ring, degree) = (field.ring, polynomial.len() - 1);
+    let ring = field.ring;
+    let degree = polynomial.len() - 1;
     if degree == 1 {
         return Ok(Some(Sum { coefficients: vec![-&polynomial[0]], den: x.den.clone() }));
     }
@@ -91,7 +92,8 @@ fn conductor(field: &Field, polynomial: &[Int]) -> Result<Option<usize>> {
 fn kernel(polynomial: &[Int], conductor: usize, budget: &Budget) -> Result<Option<Vec<usize>>> {
     budget.spend(100 * conductor)?;
     let units: Vec<usize> = (1..conductor).filter(|a| a.gcd(&conductor) == 1).collect();
-    let (size, mut members) = (units.len() / (polynomial.len() - 1), vec![1]);
+    let size = units.len() / (polynomial.len() - 1);
+    let mut members = vec![1];
     let mut holds = vec![false; conductor];
     holds[1] = true;
     for &unit in &units {
@@ -121,7 +123,8 @@ fn periods(
     degree: usize,
     budget: &Budget,
 ) -> Result<Vec<Vec<usize>>> {
-    let (mut orbits, mut seen) = (Vec::<Vec<usize>>::new(), vec![false; conductor]);
+    let mut orbits = Vec::<Vec<usize>>::new();
+    let mut seen = vec![false; conductor];
     let mut exponents: Vec<usize> = (0..conductor).collect();
     exponents.sort_by_cached_key(|j| j.gcd(&conductor));
     for j in exponents {
@@ -135,7 +138,8 @@ fn periods(
     let zeta = modulus.primitive_unity(conductor as u64);
     let powers: Vec<u64> =
         std::iter::successors(Some(1), |&x| Some(modulus.mul(x, zeta))).take(conductor).collect();
-    let (mut rank, mut chosen) = (Echelon::new(modulus.prime), Vec::new());
+    let mut rank = Echelon::new(modulus.prime);
+    let mut chosen = Vec::new();
     for orbit in &orbits {
         budget.spend(10 * degree * (orbit.len() + degree))?;
         let conjugate = |coset: &Vec<usize>| {

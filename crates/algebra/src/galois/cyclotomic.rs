@@ -36,7 +36,8 @@ impl Sum {
     /// The form with the fewest terms that is found. Square roots may stand beside the roots of
     /// unity.
     pub fn value(&self, ring: &Ring) -> Result<Value> {
-        let (f, mut sum) = (self.conductor(), self.clone());
+        let f = self.conductor();
+        let mut sum = self.clone();
         let mut best = sum.thinned(ring)?;
         if 24 % f == 0 {
             return ring.expand_unity(&best);
@@ -69,7 +70,8 @@ impl Sum {
 
     /// This times √(±q).
     fn times_gauss_sum(&self, q: usize) -> Sum {
-        let (f, modulus) = (self.conductor(), Modulus::new(q as u64));
+        let f = self.conductor();
+        let modulus = Modulus::new(q as u64);
         let term = |t: usize| (t * f / q, if modulus.is_power(t as u64, 2) { 1 } else { -1 });
         let terms: Vec<(usize, i64)> =
             if q == 2 { vec![(f / 8, 1), (f - f / 8, 1)] } else { (1..q).map(term).collect() };
@@ -101,13 +103,16 @@ impl Sum {
     /// The sums a and b without q-th roots of unity for which this is a + b·√(±q), if there are
     /// any.
     fn over_gauss_sum(&self, q: usize) -> Option<[Sum; 2]> {
-        let (f, modulus) = (self.conductor(), Modulus::new(q as u64));
+        let f = self.conductor();
+        let modulus = Modulus::new(q as u64);
         let rest = Some(f / q).filter(|rest| rest.gcd(&q) == 1)?;
         let non_residue = (2..q).find(|&t| !modulus.is_power(t as u64, 2))?;
-        let (mut a, mut b) = (Vec::new(), Vec::new());
+        let mut a = Vec::new();
+        let mut b = Vec::new();
         for j in 0..rest {
             let at = |t: usize| &self.coefficients[(j * q + t * rest) % f];
-            let (plus, minus) = (at(1), at(non_residue));
+            let plus = at(1);
+            let minus = at(non_residue);
             if (1..q).any(|t| at(t) != if modulus.is_power(t as u64, 2) { plus } else { minus }) {
                 return None;
             }

@@ -64,7 +64,8 @@ impl Writer<'_> {
 
     fn write(&self, x: &Element, depth: u32) -> Result<Option<Value>> {
         let field = &self.closure.tower.field;
-        let (ring, written) = (field.ring, field.value(x)?);
+        let ring = field.ring;
+        let written = field.value(x)?;
         if written.is_surd_sum() && ring.depth(&written) <= depth {
             return Ok(Some(written));
         }
@@ -123,7 +124,8 @@ impl Writer<'_> {
         depth: u32,
     ) -> Result<Option<Value>> {
         let field = &self.closure.tower.field;
-        let (ring, value) = (field.ring, field.value(resolvent)?);
+        let ring = field.ring;
+        let value = field.value(resolvent)?;
         if value.is_surd_sum() {
             return Ok(Some(value));
         }

@@ -32,7 +32,8 @@ pub fn factor_of_root(field: &Field, power: &Element, order: usize) -> Result<Op
         step =
             Some(step.lcm(&q.min(MAX_STEP + 1))).filter(|&step| step <= MAX_STEP).unwrap_or(step);
     }
-    let (mut equations, mut agreed) = (Echelon::new(p), 0);
+    let mut equations = Echelon::new(p);
+    let mut agreed = 0;
     for prime in primes::congruent_to_one(step) {
         ring.budget.spend(2000 + 300 * ramified.len())?;
         let modulus = Modulus::new(prime);

@@ -62,12 +62,14 @@ impl Complex {
         if (2 * num) % den == 0 {
             let (re, im) =
                 [(1, 0), (0, 1), (-1, 0), (0, -1)][(2 * num / den).rem_euclid(4) as usize];
-            let (re, im) = (Interval::integer(re, bits), Interval::integer(im, bits));
+            let re = Interval::integer(re, bits);
+            let im = Interval::integer(im, bits);
             return Ok(Some(Complex { re, im }));
         }
         if den == 3 {
             budget.spend_products(8, bits, bits)?;
-            let (re, im) = (Interval::integer(1, bits), Interval::integer(3, bits).root(2));
+            let re = Interval::integer(1, bits);
+            let im = Interval::integer(3, bits).root(2);
             return Complex { re, im }
                 .map(|part| part.times_power_of_two(-1))
                 .pow(num.rem_euclid(6), budget);
@@ -105,7 +107,8 @@ impl Complex {
     /// The quotient. None if the divisor may be zero.
     pub fn over(&self, divisor: &Complex, budget: &Budget) -> Result<Option<Complex>> {
         budget.spend_products(24, self.size().max(divisor.size()), divisor.size())?;
-        let (product, norm) = (self.times(&divisor.conjugate()), divisor.norm());
+        let product = self.times(&divisor.conjugate());
+        let norm = divisor.norm();
         Ok(product
             .re
             .divided(&norm)

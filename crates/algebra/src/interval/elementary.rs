@@ -14,7 +14,8 @@ fn series(
     c: impl Fn(i64) -> (i64, i64),
     budget: &Budget,
 ) -> Result<Interval> {
-    let (mut sum, mut term) = (Interval::point(Int::ZERO, first.bits), first);
+    let mut sum = Interval::point(Int::ZERO, first.bits);
+    let mut term = first;
     for k in 1.. {
         if term.magnitude().bits() <= 3 {
             break;
@@ -57,7 +58,8 @@ pub fn cos_sin(x: &Interval, budget: &Budget) -> Result<Option<(Interval, Interv
         return Ok(None);
     }
     let (small, halvings) = halved(x);
-    let (one, square) = (Interval::integer(1, small.bits), small.square());
+    let one = Interval::integer(1, small.bits);
+    let square = small.square();
     let mut cos = series(one, &square, |k| (-1, 2 * k * (2 * k - 1)), budget)?;
     let mut sin = series(small, &square, |k| (-1, 2 * k * (2 * k + 1)), budget)?;
     for _ in 0..halvings {

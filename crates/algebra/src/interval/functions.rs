@@ -56,7 +56,8 @@ fn ratio_of(ratio: Ratio, cos: Complex, sin: Complex, budget: &Budget) -> Enclos
 
 /// The hyperbolic cosine and sine.
 fn cosh_sinh(z: &Complex, budget: &Budget) -> Result<Option<(Complex, Complex)>> {
-    let (up, down) = (some!(z.exp(budget)), some!(z.map(Interval::negated).exp(budget)));
+    let up = some!(z.exp(budget));
+    let down = some!(z.map(Interval::negated).exp(budget));
     Ok(Some((half(&up.plus(&down)), half(&up.minus(&down)))))
 }
 
@@ -106,7 +107,8 @@ fn angle_of(cos: &Complex, sin: &Complex, budget: &Budget) -> Enclosure {
 }
 
 fn inverse_hyperbolic(ratio: Ratio, z: &Complex, budget: &Budget) -> Enclosure {
-    let (above, below) = (z.plus(&one(z)), one(z).minus(z));
+    let above = z.plus(&one(z));
+    let below = one(z).minus(z);
     match (ratio, ratio.reciprocal_of()) {
         (Ratio::Cot, _) if z.is_zero() => {
             Ok(Some(times_i(&some!(inverse_circular(ratio, z, budget)))))

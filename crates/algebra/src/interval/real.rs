@@ -91,7 +91,8 @@ impl Interval {
     }
 
     pub fn scaled(&self, by: &Int) -> Interval {
-        let (a, b) = (&self.low * by, &self.high * by);
+        let a = &self.low * by;
+        let b = &self.high * by;
         let (low, high) = if by.is_negative() { (b, a) } else { (a, b) };
         Interval { low, high, bits: self.bits }
     }
@@ -116,8 +117,10 @@ impl Interval {
         let (low, high) = if !self.low.is_negative() && !other.low.is_negative() {
             (product(&self.low, &other.low), product(&self.high, &other.high))
         } else {
-            let (a, b) = (product(&self.low, &other.low), product(&self.low, &other.high));
-            let (c, d) = (product(&self.high, &other.low), product(&self.high, &other.high));
+            let a = product(&self.low, &other.low);
+            let b = product(&self.low, &other.high);
+            let c = product(&self.high, &other.low);
+            let d = product(&self.high, &other.high);
             ((&a).min(&b).min(&c).min(&d).clone(), a.max(b).max(c).max(d))
         };
         Interval { low, high: &high + &Int::ONE, bits }
@@ -193,9 +196,11 @@ mod tests {
     fn each_operation_encloses_its_exact_result() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..1000 {
-            let (bits, n) = (random.u64(8..200), random.u32(2..6));
-            let (a, b, den) =
-                (integer(&mut random, 2), integer(&mut random, 2), Int::from(random.i64(1..99)));
+            let bits = random.u64(8..200);
+            let n = random.u32(2..6);
+            let a = integer(&mut random, 2);
+            let b = integer(&mut random, 2);
+            let den = Int::from(random.i64(1..99));
             let [x, y] = [&a, &b].map(|num| Interval::integer(num.clone(), bits).over(&den));
             assert!(holds(&x.plus(&y), &(&a + &b), &den) && holds(&x.minus(&y), &(&a - &b), &den));
             assert!(holds(&x.times(&y), &(&a * &b), &(&den * &den)));

@@ -8,7 +8,8 @@ use crate::budget::meter;
 
 /// One division first, since the two often differ greatly in size.
 pub fn words(a: u64, b: u64) -> u64 {
-    let (small, large) = (a.min(b), a.max(b));
+    let small = a.min(b);
+    let large = a.max(b);
     if small == 0 { large } else { small.gcd(&(large % small)) }
 }
 
@@ -27,7 +28,8 @@ fn cofactors(a: &[u64], b: &[u64]) -> [i64; 4] {
     let leading = |x: &[u64]| {
         ((word(x, top) << 64 | word(x, top - 1)) >> (66 - a[top].leading_zeros())) as i64
     };
-    let (mut x, mut y) = (leading(a), leading(b));
+    let mut x = leading(a);
+    let mut y = leading(b);
     let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
     while y + r > 0 && y + s > 0 {
         let quotient = (x + p) / (y + r);
@@ -41,7 +43,9 @@ fn cofactors(a: &[u64], b: &[u64]) -> [i64; 4] {
 }
 
 fn transform(a: &mut Words, b: &mut Words, matrix: [i64; 4]) {
-    let ([p, q, r, s], mut first, mut second) = (matrix.map(i128::from), 0, 0);
+    let [p, q, r, s] = matrix.map(i128::from);
+    let mut first = 0;
+    let mut second = 0;
     b.resize(a.len(), 0);
     for (x, y) in a.iter_mut().zip(b.iter_mut()) {
         first += p * i128::from(*x) + q * i128::from(*y);

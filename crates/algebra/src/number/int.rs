@@ -360,7 +360,8 @@ mod tests {
         let values: Vec<BigInt> = edges.iter().flat_map(|&n| [n.into(), (-n).into()]).collect();
         for a in &values {
             for b in &values {
-                let (x, y) = (Int::from(a), Int::from(b));
+                let x = Int::from(a);
+                let y = Int::from(b);
                 assert_eq!(&x + &y, Int::from(a + b));
                 assert_eq!(&x - &y, Int::from(a - b));
                 assert_eq!(x.gcd(&y), Int::from(a.gcd(b)));

@@ -104,7 +104,8 @@ impl Modulus {
 
     /// A `p`-th root of a `p`-th power, by Adleman, Manders and Miller's method.
     pub fn root(self, a: u64, p: u64) -> u64 {
-        let (mut cofactor, mut sylow) = (self.prime - 1, 1);
+        let mut cofactor = self.prime - 1;
+        let mut sylow = 1;
         while cofactor.is_multiple_of(p) {
             (cofactor, sylow) = (cofactor / p, sylow * p);
         }

@@ -69,7 +69,9 @@ fn split(n: u64) -> u64 {
     for shift in 1u64.. {
         let next = |x: u64| ((u128::from(x).pow(2) + u128::from(shift)) % u128::from(n)) as u64;
         let batch = if shift == 1 { 32 } else { 1 };
-        let (mut slow, mut fast, mut factor) = (2, 2, 1);
+        let mut slow = 2;
+        let mut fast = 2;
+        let mut factor = 1;
         while factor == 1 {
             let mut product = 1;
             for _ in 0..batch {
@@ -138,7 +140,8 @@ pub fn some_divisor(n: &Int, budget: &Budget) -> Result<Option<Int>> {
     const BATCH: u64 = 64;
     let reduced = |x: Int| &x - &(&x.div_floor(n) * n);
     let next = |x: &Int| reduced(&(x * x) + &Int::ONE);
-    let (mut slow, mut fast) = (Int::from(2), Int::from(2));
+    let mut slow = Int::from(2);
+    let mut fast = Int::from(2);
     for _ in 0..(1 << 28) / (n.bits() + 128).pow(2) / BATCH {
         budget.spend_products(16 * BATCH as usize, n.bits(), n.bits())?;
         let mut product = Int::ONE;
@@ -162,7 +165,8 @@ pub fn factoring_cost(n: &Int) -> usize {
 /// The primes of a positive number that are cheap to find, and what is left. That is 1, or above
 /// 2^63 and free of primes below [`TRIAL_BOUND`].
 pub fn cheap_factors(n: &Int) -> (Factors, Int) {
-    let (mut factors, mut rest) = (Factors::new(), n.clone());
+    let mut factors = Factors::new();
+    let mut rest = n.clone();
     for (product, run) in RUNS.iter() {
         if rest.small().is_some() {
             break;
@@ -201,7 +205,8 @@ pub fn perfect_power(n: &Int, budget: &Budget) -> Result<Option<(Int, u32)>> {
 /// The primes of a positive number, as far as a little factoring finds them. A divisor that does
 /// not fit in a word may be composite.
 pub fn divisors_found(n: &Int, budget: &Budget) -> Result<Vec<Int>> {
-    let (mut pending, mut found) = (vec![n.clone()], Vec::<Int>::new());
+    let mut pending = vec![n.clone()];
+    let mut found = Vec::<Int>::new();
     while let Some(mut n) = pending.pop() {
         for known in &found {
             remove(&mut n, known);

@@ -36,12 +36,14 @@ fn convolution(transform: &Transform, x: &[u64], y: &[u64], size: usize) -> Vec<
 }
 
 fn by_transforms(a: &BigUint, b: &BigUint) -> BigUint {
-    let (x, y) = (digits(a), digits(b));
+    let x = digits(a);
+    let y = digits(b);
     let size = (x.len() + y.len()).next_power_of_two();
     let primes: Vec<u64> = transform_primes(size).take(2).collect();
     let [first, second] = [primes[0], primes[1]].map(|prime| Transform::new(prime, size));
     let inverse = second.reciprocal(second.word(primes[0]));
-    let (mut bytes, mut carry) = (Vec::with_capacity(DIGIT * size), 0u128);
+    let mut bytes = Vec::with_capacity(DIGIT * size);
+    let mut carry = 0u128;
     let [lows, highs] = [&first, &second].map(|transform| convolution(transform, &x, &y, size));
     for (low, high) in lows.into_iter().zip(highs) {
         let times = second.mul(second.sub(high, low), inverse);

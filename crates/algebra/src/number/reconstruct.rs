@@ -34,8 +34,8 @@ impl Residues {
         let most = (self.modulus.bits() - 2) / 2;
         let mut found = Vec::new();
         for value in &self.values {
-            let ([mut a, mut b], [mut s, mut t]) =
-                ([self.modulus.clone(), value.clone()], [Int::ZERO, Int::ONE]);
+            let [mut a, mut b] = [self.modulus.clone(), value.clone()];
+            let [mut s, mut t] = [Int::ZERO, Int::ONE];
             while b.bits() > most {
                 budget.spend_products(4, a.bits(), 0)?;
                 let quotient = a.div_floor(&b);

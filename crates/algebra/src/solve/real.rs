@@ -58,9 +58,11 @@ impl Solver<'_> {
     }
 
     fn real_part_by(&self, x: &Value, means: Means) -> Result<Value> {
-        let (ring, mut parts) = (self.ring, Vec::new());
+        let ring = self.ring;
+        let mut parts = Vec::new();
         for (nested, coefficient) in x.collect(|factor| !factor.atom.is_integer()) {
-            let (mut outside, mut complex) = (Value::integer(1), Monomial::new());
+            let mut outside = Value::integer(1);
+            let mut complex = Monomial::new();
             for factor in nested {
                 match ring.atom(factor.atom) {
                     Atom::Radicand(inner, _) | Atom::Unexpanded(inner)
@@ -83,11 +85,13 @@ impl Solver<'_> {
 
     /// The real part of a term whose `n`-th power is less nested.
     fn of_root(&self, term: &Value, n: i64, means: Means) -> Result<Value> {
-        let (ring, [plain, _]) = (self.ring, self.ring.parts(term)?);
+        let ring = self.ring;
+        let [plain, _] = self.ring.parts(term)?;
         if n == 1 || (n > 2 && means == Means::Conjugates) {
             return Ok(plain);
         }
-        let (power, sign) = (ring.pow(term, n)?, self.decider.signs(&plain)?);
+        let power = ring.pow(term, n)?;
+        let sign = self.decider.signs(&plain)?;
         if sign == Signs::ZERO {
             return Ok(Value::integer(0));
         }
@@ -124,7 +128,8 @@ impl Solver<'_> {
     /// The cosine of each `n`-th part of the angles that have a given cosine.
     fn cosines_of_parts(&self, cosine: &Value, n: i64) -> Result<Vec<Value>> {
         let call = |name: &str, x: Value| self.ring.opaque(Atom::Call(name.into(), vec![x]));
-        let (angle, pi) = (call("acos", cosine.clone())?, self.ring.opaque(Atom::Pi)?);
+        let angle = call("acos", cosine.clone())?;
+        let pi = self.ring.opaque(Atom::Pi)?;
         (-(n - 1) / 2..=n / 2)
             .map(|k| {
                 call(

@@ -122,8 +122,9 @@ impl<'a> Blocks<'a> {
         f: &[Int],
         roots: Vec<&Value>,
     ) -> Result<Self> {
-        let (ring, lead, &Arrangements { prime, block_size, .. }) =
-            (solver.ring, &f[f.len() - 1], arrangements);
+        let ring = solver.ring;
+        let lead = &f[f.len() - 1];
+        let &Arrangements { prime, block_size, .. } = arrangements;
         let resolvent = |block: &[&Value], character: usize| {
             let term = |(place, root): (usize, &&Value)| {
                 ring.mul(
@@ -275,7 +276,8 @@ impl<'a> Blocks<'a> {
     /// The sum a + b + c of three resolvents, with real radicands. For s = a² + b² + c² and q =
     /// abc, the square of b + c is s − a² + 2q/a.
     fn by_ferrari(&self, character: usize) -> Result<Solution> {
-        let (ring, first) = (self.solver.ring, &self.resolvents[0]);
+        let ring = self.solver.ring;
+        let first = &self.resolvents[0];
         let of_blocks = |combine: &dyn Fn(&Value, &Value, &Value) -> Result<Value>| {
             let all = self
                 .resolvents

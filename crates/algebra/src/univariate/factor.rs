@@ -40,7 +40,8 @@ pub fn irreducible_factors(f: &[Int], budget: &Budget) -> Result<Vec<Vec<Int>>> 
         _ => {}
     }
     // A true factor's degree is a sum of the degrees modulo every prime.
-    let (mut possible, mut images) = (vec![true; f.len()], Vec::new());
+    let mut possible = vec![true; f.len()];
+    let mut images = Vec::new();
     for prime in congruent_to_one(2).skip(20) {
         let modulo = Modulo::new(prime, budget);
         let Some(image) = modulo.separable(f)? else { continue };
@@ -141,7 +142,8 @@ impl Lifted {
         choice: &[usize],
         budget: &Budget,
     ) -> Result<Option<[Vec<Int>; 2]>> {
-        let (lead, chosen) = (&f[f.len() - 1], choice.iter().map(|&place| &self.factors[place]));
+        let lead = &f[f.len() - 1];
+        let chosen = choice.iter().map(|&place| &self.factors[place]);
         budget.spend_products(2 * choice.len(), self.modulus.bits(), self.modulus.bits())?;
         let constant = chosen
             .clone()
@@ -160,7 +162,8 @@ impl Lifted {
         possible: &[bool],
         budget: &Budget,
     ) -> Result<Vec<Vec<Int>>> {
-        let (mut found, mut choice) = (Vec::new(), vec![0]);
+        let mut found = Vec::new();
+        let mut choice = vec![0];
         for _ in 0..limits::FACTOR_COMBINATIONS {
             if 2 * choice.len() > self.factors.len() {
                 found.push(f);

@@ -76,7 +76,9 @@ pub fn repeating_primes(f: &[Int], budget: &Budget) -> Result<Int> {
     let poly = Poly(&Integers(budget));
     let mut a = f.to_vec();
     let mut b = poly.derivative(f)?;
-    let (mut lead, mut subresultant, mut common) = (Int::ONE, Int::ONE, Int::ZERO);
+    let mut lead = Int::ONE;
+    let mut subresultant = Int::ONE;
+    let mut common = Int::ZERO;
     while !b.is_empty() {
         let drop = (a.len() - b.len()) as u32;
         let divisor = &lead * &subresultant.pow(drop);

@@ -36,7 +36,8 @@ fn shift_by_one(polynomial: &mut [Int]) {
 
 /// Every root is below 2 to this power in size, by Fujiwara's bound.
 pub fn root_bits(polynomial: &[Int]) -> u64 {
-    let (degree, lead) = (polynomial.len() - 1, polynomial[polynomial.len() - 1].bits());
+    let degree = polynomial.len() - 1;
+    let lead = polynomial[polynomial.len() - 1].bits();
     let bits = (0..degree)
         .map(|k| (polynomial[k].bits() + 1).saturating_sub(lead).div_ceil((degree - k) as u64));
     bits.max().unwrap_or(0) + 2
@@ -44,7 +45,8 @@ pub fn root_bits(polynomial: &[Int]) -> u64 {
 
 /// The roots in increasing order. The polynomial is not constant.
 pub fn isolate(polynomial: &[Int], budget: &Budget) -> Result<Vec<Bracket>> {
-    let (size, degree) = (root_bits(polynomial), polynomial.len() - 1);
+    let size = root_bits(polynomial);
+    let degree = polynomial.len() - 1;
     // Each piece is a polynomial on (0, 1), which stands for the `place`-th of 2^level parts of the
     // line from −2^size to 2^size.
     let flipped = |(k, c): (usize, &Int)| if k % 2 == 1 { -c } else { c.clone() };
@@ -52,7 +54,8 @@ pub fn isolate(polynomial: &[Int], budget: &Budget) -> Result<Vec<Bracket>> {
     whole = whole.iter().enumerate().map(flipped).collect();
     shift_by_one(&mut whole);
     whole = whole.iter().enumerate().map(|(k, c)| flipped((k, c)).shl(k as u64)).collect();
-    let (mut pending, mut found) = (vec![(whole, Int::ZERO, 0)], Vec::new());
+    let mut pending = vec![(whole, Int::ZERO, 0)];
+    let mut found = Vec::new();
     while let Some((mut piece, place, level)) = pending.pop() {
         budget.spend_products(degree * degree + 4, bits(&piece) + degree as u64, 0)?;
         let end = |place: &Int| (&place.shl(1) - &Int::ONE.shl(level)).shl(size);
@@ -64,7 +67,8 @@ pub fn isolate(polynomial: &[Int], budget: &Budget) -> Result<Vec<Bracket>> {
         shift_by_one(&mut transform);
         let signs: Vec<i64> = transform.iter().map(Int::signum).filter(|&sign| sign != 0).collect();
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
-        let (low, high) = (end(&place), end(&(&place + &Int::ONE)));
+        let low = end(&place);
+        let high = end(&(&place + &Int::ONE));
         // An interval must not end in another root.
         let is_clear = || {
             Ok::<_, crate::Stop>(
@@ -104,9 +108,11 @@ impl Bracket {
     pub fn narrow(&mut self, polynomial: &[Int], bits: u64, budget: &Budget) -> Result<()> {
         let mut gain = 1;
         while self.low != self.high && (&self.high - &self.low).bits() + bits > self.shift {
-            let (width, shift) = (&self.high - &self.low, self.shift + gain);
+            let width = &self.high - &self.low;
+            let shift = self.shift + gain;
             let value = |x: &Int| scaled_value(polynomial, x, shift, budget);
-            let (first, last) = (value(&self.low.shl(gain))?, value(&self.high.shl(gain))?);
+            let first = value(&self.low.shl(gain))?;
+            let last = value(&self.high.shl(gain))?;
             let mut low =
                 &self.low.shl(gain) + &(&first.shl(gain).div_floor(&(&first - &last)) * &width);
             if gain == 1 {
@@ -138,7 +144,8 @@ mod tests {
 
     #[test]
     fn each_planted_root_gets_a_bracket_of_its_own() -> Result<()> {
-        let (mut random, budget) = (fastrand::Rng::with_seed(1), &Budget::default());
+        let mut random = fastrand::Rng::with_seed(1);
+        let budget = &Budget::default();
         for _ in 0..200 {
             let mut sixths: Vec<i64> = (0..random.u8(1..7)).map(|_| random.i64(-30..30)).collect();
             sixths.sort_unstable();

@@ -114,7 +114,8 @@ impl Roots {
     }
 
     fn narrowed(&mut self, pair: usize, bits: u64, budget: &Budget) -> Result<Option<Complex>> {
-        let (f, mut z) = (&self.polynomial, self.rectangles[pair].clone());
+        let f = &self.polynomial;
+        let mut z = self.rectangles[pair].clone();
         let slope = Poly(&Integers(budget)).derivative(f)?;
         let first = z.re.bits;
         for _ in 0..32 {
@@ -138,7 +139,9 @@ impl Roots {
 
     /// Weierstrass's iteration, from a spiral, at growing precision.
     fn separated(&self, budget: &Budget) -> Result<Vec<Complex>> {
-        let (f, degree, mut bits) = (&self.polynomial, self.polynomial.len() - 1, 64);
+        let f = &self.polynomial;
+        let degree = self.polynomial.len() - 1;
+        let mut bits = 64;
         let start = |k: usize| {
             let turn = Complex::half_turns(14 * k as i64 + 3, 7 * degree as i64, bits, budget)?;
             let size = Interval::integer(8 * degree + k, bits)
@@ -202,7 +205,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..60 {
             // Eisenstein's criterion at 2 makes it square-free.
-            let (degree, size) = (random.usize(2..12), 10i64.pow(random.u32(..9)));
+            let degree = random.usize(2..12);
+            let size = 10i64.pow(random.u32(..9));
             let lower = (1..degree).map(|_| Int::from(2 * random.i64(-size..=size)));
             let f: Rc<[Int]> =
                 [Int::from(6)].into_iter().chain(lower).chain([Int::from(5)]).collect();
