@@ -25,7 +25,8 @@ fn mean_of_unity(ring: &Ring, exponent: Exponent) -> Result<Value> {
     };
     let mut mean = Value::integer(1);
     for (q, times) in primes::factor(order as u64) {
-        let (power, q) = (q.pow(times) as i64, q as i64);
+        let power = q.pow(times) as i64;
+        let q = q as i64;
         // The part is exp(2πi·k/power), where k is `num` over the cofactor. Only k's class
         // modulo squares matters, so the cofactor serves as its own inverse.
         let k = num * (order / power) % power;
@@ -61,7 +62,8 @@ pub fn mean(ring: &Ring, x: &Value) -> Result<Value> {
 
 /// The mean of a product of flat values.
 pub fn mean_of_product(ring: &Ring, a: &Value, b: &Value) -> Result<Value> {
-    let (size, mut product) = ((PAIRS_AT_ONCE / b.terms().len().max(1)).max(1), Value::integer(0));
+    let size = (PAIRS_AT_ONCE / b.terms().len().max(1)).max(1);
+    let mut product = Value::integer(0);
     for chunk in 0..a.terms().len().div_ceil(size) {
         product = product.plus(&ring.mul(&a.select(|place, _| place / size == chunk), b)?);
     }
@@ -81,7 +83,8 @@ mod tests {
     #[test]
     fn the_mean_is_that_of_the_images() {
         for_seeds(60, |algebra, random| {
-            let (ring, den) = (&algebra.ring, random.i64(1..=45));
+            let ring = &algebra.ring;
+            let den = random.i64(1..=45);
             let num = random.i64(..2 * den).rem_euclid(2 * den);
             let units: Vec<i64> =
                 (1..8 * den).filter(|k| num_integer::gcd(*k, 8 * den) == 1).collect();

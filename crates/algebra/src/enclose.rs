@@ -137,7 +137,8 @@ impl Encloser {
     }
 
     fn enclose_factor(&self, factor: &Factor, bits: u64) -> Result<Option<Complex>> {
-        let (num, den) = (factor.exponent.num(), factor.exponent.den());
+        let num = factor.exponent.num();
+        let den = factor.exponent.den();
         // This is quicker to compute than to look up.
         if den == 2
             && bits <= FIRST_BITS
@@ -154,7 +155,8 @@ impl Encloser {
     }
 
     fn enclose_power(&self, factor: &Factor, bits: u64) -> Result<Option<Complex>> {
-        let (num, den) = (factor.exponent.num(), factor.exponent.den());
+        let num = factor.exponent.num();
+        let den = factor.exponent.den();
         if num != 1 {
             let unit = Factor { exponent: Exponent::new(1, den)?, ..*factor };
             let Some(root) = self.enclose_factor(&unit, bits)? else { return Ok(None) };
@@ -172,8 +174,8 @@ impl Encloser {
 
     fn enclose_atom(&self, atom: &Atom, bits: u64) -> Result<Option<Complex>> {
         let budget = &self.ring.budget;
-        let (mut operands, is_function) =
-            (Vec::new(), matches!(atom, Atom::Call(..) | Atom::Power(..)));
+        let mut operands = Vec::new();
+        let is_function = matches!(atom, Atom::Call(..) | Atom::Power(..));
         for operand in atom.operands() {
             let Some(enclosure) = self.enclose(operand, bits)? else { return Ok(None) };
             // Any other operand has been sharpened already.

@@ -193,7 +193,8 @@ impl Budget {
         let each = match a_bits + b_bits {
             0..63 => 8,
             _ => {
-                let (a, b) = (a_bits as usize / 64 + 1, b_bits as usize / 64 + 1);
+                let a = a_bits as usize / 64 + 1;
+                let b = b_bits as usize / 64 + 1;
                 // Past some hundred words, a product is quicker than the schoolbook's.
                 let per_word = (a.min(b) / 2).min(6 * a.min(b).isqrt());
                 120 + 2 * (a + b) + a.max(b).saturating_mul(per_word)

@@ -34,7 +34,8 @@ fn round(num: &Int, den: &Int, count: u32) -> Decimal {
     let size = ((num.bits() as i64 - den.bits() as i64 - 1) * 30_103).div_euclid(100_000);
     let mut exponent = size - i64::from(count) - 1;
     loop {
-        let (top, bottom) = (&num.abs() * &ten(-exponent), den * &ten(exponent));
+        let top = &num.abs() * &ten(-exponent);
+        let bottom = den * &ten(exponent);
         let mut digits = top.div_floor(&bottom);
         let twice_rest = (&top - &(&digits * &bottom)).shl(1);
         if twice_rest > bottom || (twice_rest == bottom && digits.residue(2) == 1) {
@@ -68,7 +69,8 @@ impl Decider {
                 let Some(z) = self.encloser.enclose(x, bits)? else { return Ok(give_up) };
                 let Interval { low, high, .. } = if imaginary { z.im } else { z.re };
                 let scale = Int::ONE.shl(bits);
-                let (below, above) = (round(&low, &scale, count), round(&high, &scale, count));
+                let below = round(&low, &scale, count);
+                let above = round(&high, &scale, count);
                 if below == above {
                     return Ok(Some(Some(below)));
                 }

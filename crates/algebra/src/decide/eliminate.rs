@@ -52,7 +52,8 @@ impl Decider {
             return x.without(&[Factor { atom, exponent: powers[0] }]).map(Some);
         }
         let [_, other] = powers[..] else { return Ok(None) };
-        let (a, n) = (x.select(|_, term| power(term) == Exponent::ZERO), other.den());
+        let a = x.select(|_, term| power(term) == Exponent::ZERO);
+        let n = other.den();
         let b = x.minus(&a);
         if a.terms().len().max(b.terms().len()).saturating_pow(n as u32) > limits::ELIMINATION_TERMS
         {

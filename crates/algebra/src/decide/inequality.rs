@@ -67,7 +67,8 @@ impl<'a> Prover<'a> {
 
     fn factor_signs(&self, factor: &Factor) -> Result<Signs> {
         let base = self.atom_signs(factor.atom)?;
-        let (num, den) = (factor.exponent.num(), factor.exponent.den());
+        let num = factor.exponent.num();
+        let den = factor.exponent.den();
         let real_root = matches!(self.ring.atom(factor.atom), Atom::Radicand(_, Branch::Real));
         let mut signs = base.and(Signs::NONNEGATIVE);
         if base.meets(Signs::NEGATIVE) {
@@ -261,7 +262,8 @@ impl<'a> Prover<'a> {
         if a.terms().len() + b.terms().len() < x.terms().len() || n > 12 {
             return Ok(Signs::ANY);
         }
-        let (a_signs, b_signs) = (self.signs(&a, depth)?, self.signs(&b, depth)?);
+        let a_signs = self.signs(&a, depth)?;
+        let b_signs = self.signs(&b, depth)?;
         let sum = a_signs.plus(b_signs);
         if sum != Signs::REAL {
             return Ok(sum);
@@ -315,7 +317,8 @@ impl<'a> Prover<'a> {
 
     /// Completes the square in a power v of an atom: 4a·x = (2a·v + b)² + 4ac − b².
     fn as_quadratic(&self, x: &Value, atom: AtomId, depth: u32) -> Result<Signs> {
-        let (ring, mut parts) = (self.ring, x.collect(|factor| factor.atom == atom));
+        let ring = self.ring;
+        let mut parts = x.collect(|factor| factor.atom == atom);
         if parts.first().is_some_and(|(power, _)| !power.is_empty()) {
             parts.insert(0, (Default::default(), Value::integer(0)));
         }

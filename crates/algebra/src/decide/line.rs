@@ -144,7 +144,8 @@ impl Line<'_> {
     /// Settles a value's parts, and cuts the line at its zeros. Gives its differences from its
     /// complex conjugate, at whose zeros it may turn real.
     fn cut_at_zeros(&mut self, x: &Value, facts: &[Assumed]) -> Result<Vec<Value>> {
-        let (mut parts, mut gaps) = (Vec::new(), Vec::new());
+        let mut parts = Vec::new();
+        let mut gaps = Vec::new();
         self.gather(x, &mut parts);
         parts.iter().try_for_each(|part| self.settle(part, facts))?;
         for signs in self.sign_patterns(&parts, facts)? {
@@ -182,7 +183,8 @@ impl Line<'_> {
     /// Cuts the line at every isolated zero of a formal value.
     fn cut(&mut self, formal: &Value) -> Result<()> {
         let ring = &self.decider.ring;
-        let (budget, unit) = (&ring.budget, inside(ring, self.variable, self.variable));
+        let budget = &ring.budget;
+        let unit = inside(ring, self.variable, self.variable);
         let layers =
             Variables::of(&[&unit])?.sparse(&zeros(ring, formal)?)?.square_free_layers(budget)?;
         let Some(layer) = layers.first() else { return Ok(()) };
@@ -209,8 +211,9 @@ impl Line<'_> {
         if self.factors.is_empty() {
             return Ok(vec![Value::integer(1)]);
         }
-        let (mut points, mut last, mut passed) =
-            (Vec::new(), None::<(Int, u64)>, vec![0; self.factors.len()]);
+        let mut points = Vec::new();
+        let mut last = None::<(Int, u64)>;
+        let mut passed = vec![0; self.factors.len()];
         for bracket in isolate(&self.product.dense(), budget)? {
             points.push(match last {
                 None => Value::integer(&bracket.low.shr(bracket.shift) - &Int::ONE),

@@ -47,8 +47,9 @@ impl Decider {
         if self.is_zero(x)? == Some(true) {
             return Ok(vec![Int::ZERO, Int::ONE]);
         }
-        let (budget, height, most) =
-            (&self.ring.budget, self.height_bound(x), self.degree_bound(x)?);
+        let budget = &self.ring.budget;
+        let height = self.height_bound(x);
+        let most = self.degree_bound(x)?;
         // Its powers are not multiplied out.
         let whole = self.ring.opaque(Atom::Unexpanded(x.clone()))?;
         for degree in (0..=limits::GUESSED_DEGREE.ilog2()).map(|k| most.min(1 << k)) {
@@ -110,10 +111,8 @@ impl Decider {
             self.ring.budget.spend(power.saturating_mul(power))?;
             let monomial: Vec<Int> =
                 (0..=power).map(|k| Int::from(i64::from(k == power))).collect();
-            let (rest, den) = (
-                Poly(&Integers(&self.ring.budget)).pseudo_remainder(&monomial, &f)?,
-                f[f.len() - 1].pow(steps as u32),
-            );
+            let rest = Poly(&Integers(&self.ring.budget)).pseudo_remainder(&monomial, &f)?;
+            let den = f[f.len() - 1].pow(steps as u32);
             Ok(Some(
                 self.ring
                     .evaluate(&rest, &self.ring.opaque(Atom::PolynomialRoot(f, place))?)?

@@ -33,7 +33,8 @@ struct Keyed {
 /// The largest d for which putting d·x for x leaves whole coefficients. SymPy isolates the roots of
 /// that polynomial.
 fn scale(f: &[Int]) -> Int {
-    let (degree, mut used) = (f.len() - 1, f.iter().enumerate().filter(|(_, c)| !c.is_zero()));
+    let degree = f.len() - 1;
+    let mut used = f.iter().enumerate().filter(|(_, c)| !c.is_zero());
     used.next_back();
     let lower: Vec<(u32, Int)> = used.map(|(k, c)| ((degree - k) as u32, c.abs())).collect();
     match &lower[..] {
@@ -110,7 +111,8 @@ impl Decider {
                 found.extend(roots.into_iter().map(|root| Keyed { key: corner.to_vec(), ..root }));
                 continue;
             }
-            let (mut other, mut sides) = (corner.clone(), [Vec::new(), Vec::new()]);
+            let mut other = corner.clone();
+            let mut sides = [Vec::new(), Vec::new()];
             other[axis] = corner[axis].plus(&half);
             for root in roots {
                 let side = self.signs(&root.key[axis].minus(&other[axis]))?;

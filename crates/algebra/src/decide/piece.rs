@@ -62,7 +62,8 @@ impl<'a> Piece<'a> {
     }
 
     fn of_variable(&mut self, factor: &Factor, is_conjugate: bool) -> Result<Option<Value>> {
-        let (ring, Factor { atom, exponent }) = (&self.decider.ring, *factor);
+        let ring = &self.decider.ring;
+        let Factor { atom, exponent } = *factor;
         if atom == self.variable && (exponent.den() == 1 || !is_conjugate) {
             return Ok(None);
         }
@@ -104,11 +105,13 @@ impl<'a> Piece<'a> {
         exponent: Exponent,
         is_conjugate: bool,
     ) -> Result<Value> {
-        let (ring, index) = (&self.decider.ring, exponent.den() as u32);
+        let ring = &self.decider.ring;
+        let index = exponent.den() as u32;
         if index == 1 {
             return ring.pow(base, exponent.num());
         }
-        let (polynomials, unit) = (Polynomials::new(ring), Exponent::new(1, index.into())?);
+        let polynomials = Polynomials::new(ring);
+        let unit = Exponent::new(1, index.into())?;
         let Fraction { num: mut radicand, den } = polynomials.fraction(base)?;
         for (divisor, times) in &den {
             let power = polynomials.expanded_power(divisor, times.saturating_mul(index - 1))?;

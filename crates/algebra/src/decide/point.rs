@@ -33,7 +33,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn power(&mut self, &Factor { atom, exponent }: &Factor) -> Result<Value> {
-        let (ring, own) = (&self.decider.ring, self.decider.ring.atom(atom));
+        let ring = &self.decider.ring;
+        let own = self.decider.ring.atom(atom);
         let base = match (self.atoms.get(&atom), &own) {
             (Some(known), _) => known.clone(),
             (_, Atom::Radicand(inner, _) | Atom::Unexpanded(inner)) => self.value(inner)?,

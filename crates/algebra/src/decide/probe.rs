@@ -152,7 +152,8 @@ mod tests {
     #[test]
     fn an_estimate_has_the_exact_sign() {
         for_seeds(200, |algebra, random| {
-            let (ring, x) = (&algebra.ring, nested(&algebra.ring, random)?);
+            let ring = &algebra.ring;
+            let x = nested(&algebra.ring, random)?;
             for probe in Probe::meeting(ring, &[]) {
                 let exact = algebra.decider.signs(&x)?;
                 assert!(probe.sign(ring, &[], &x).is_none_or(|sign| sign == exact));

@@ -21,7 +21,8 @@ impl Decider {
             .first()
             .map_or(Ok(Vec::new()), |layer| irreducible_factors(&layer.dense(), budget))?
         {
-            let (sparse, mut times) = (Sparse::from_dense(&factor), 1);
+            let sparse = Sparse::from_dense(&factor);
+            let mut times = 1;
             while layers
                 .get(times)
                 .map(|layer| layer.div_exact(&sparse, budget))

@@ -71,7 +71,8 @@ impl Decider {
                 })
                 .collect()
         };
-        let (a, b) = (inside(a), inside(b));
+        let a = inside(a);
+        let b = inside(b);
         a.iter().take(64).any(|atom| !atom.is_integer() || b.contains(atom))
             || b.iter().any(|atom| !atom.is_integer())
     }
@@ -81,7 +82,8 @@ impl Decider {
         if self.has_few_roots(x) {
             return Ok(x.clone());
         }
-        let (mut kept, mut images) = (Vec::<Value>::new(), FxHashMap::default());
+        let mut kept = Vec::<Value>::new();
+        let mut images = FxHashMap::default();
         for (atom, index) in self.nested_roots(x).into_iter().filter(|root| root.1 > 1) {
             let root = Value::monomial(&[Factor { atom, exponent: Exponent::new(1, index)? }]);
             let mut image = None;

@@ -124,7 +124,8 @@ impl Denester {
 
     /// Both sums with the terms of each class added. The shortest radical stands for its class.
     fn by_classes(&self, sums: &[Radicals; 2]) -> Result<[Value; 2]> {
-        let (ring, mut images) = (&self.ring, FxHashMap::default());
+        let ring = &self.ring;
+        let mut images = FxHashMap::default();
         let length = |radical: &Monomial| -> u64 {
             let of_atom = |f: &Factor| {
                 ring.atom(f.atom)

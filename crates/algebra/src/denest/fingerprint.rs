@@ -28,7 +28,8 @@ struct Embedding<'r> {
 impl Embedding<'_> {
     /// The image of a value's numerator.
     fn image(&mut self, x: &Value) -> Result<Pair> {
-        let (ring, field) = (self.ring, self.field);
+        let ring = self.ring;
+        let field = self.field;
         let prime = field.modulus.prime;
         let power = |&Factor { atom, exponent }: &Factor| {
             ring.budget.spend(800)?;
@@ -43,7 +44,9 @@ impl Embedding<'_> {
 
     /// The `p`-th power residue symbol of a radical's least flat power.
     fn symbol(&mut self, radical: &[Factor], p: u64) -> Result<Pair> {
-        let (field, index, mut power) = (self.field, index_of(radical), [1, 0]);
+        let field = self.field;
+        let index = index_of(radical);
+        let mut power = [1, 0];
         for Factor { atom, exponent } in radical {
             let Atom::Radicand(radicand, _) = self.ring.atom(*atom) else { continue };
             power = field.times(
@@ -73,8 +76,9 @@ fn parted<'m>(ring: &Ring, radicals: Vec<&'m Monomial>) -> Result<Vec<Vec<&'m Mo
     else {
         return Ok(vec![radicals]);
     };
-    let (rounds, mut open, mut done) =
-        (3 * radicals.len().ilog2() as usize + 2, vec![radicals], Vec::new());
+    let rounds = 3 * radicals.len().ilog2() as usize + 2;
+    let mut open = vec![radicals];
+    let mut done = Vec::new();
     for prime in congruent_to_minus_one(step as u64 * p, LEAST_PRIME).take(rounds) {
         let mut embedding =
             Embedding { ring, field: Quadratic::new(prime), roots: FxHashMap::default() };

@@ -129,7 +129,8 @@ impl Denester {
 
     /// For a quotient of sums of surds times roots of unity.
     pub(super) fn by_mean(&self, x: &Value) -> Result<Option<Flatness>> {
-        let (ring, polynomials) = (&self.ring, Polynomials::of_constants(&self.ring));
+        let ring = &self.ring;
+        let polynomials = Polynomials::of_constants(&self.ring);
         if ring.depth(x) > 1 {
             return Ok(None);
         }
@@ -157,7 +158,8 @@ impl Denester {
             }
         }
         let mut tower = Tower::new(&self.encloser, &[x], Adjoining::SurdsForRoots)?;
-        let (element, field) = (tower.element(x)?, &tower.field);
+        let element = tower.element(x)?;
+        let field = &tower.field;
         let is_needed = |step: &&Step| !step.generator.is_surd_sum() && step.is_in(&element);
         Ok(match field.steps.iter().rfind(is_needed) {
             None => Some(Flatness::Flat(field.value(&element)?)),

@@ -12,7 +12,8 @@ impl Denester {
     /// A `p`-th root in the field of `x` and `zeta`, which no longer has the surds that only m had.
     fn root_over_unity(&self, x: &Value, zeta: &Value, p: u32) -> Result<Option<Value>> {
         let mut tower = Tower::new(&self.encloser, &[zeta, x], Adjoining::RootByRoot)?;
-        let (element, field) = (tower.element(x)?, &tower.field);
+        let element = tower.element(x)?;
+        let field = &tower.field;
         if field.degree(field.top()) > limits::RATIO_DEGREE {
             return Ok(None);
         }
@@ -21,7 +22,8 @@ impl Denester {
 
     /// A guess at m, if `x` has one deepest root and its index is `p`.
     pub(super) fn multiplier_by_hilbert(&self, x: &Value, p: u32) -> Result<Option<Value>> {
-        let (ring, depth) = (&self.ring, self.ring.depth(x));
+        let ring = &self.ring;
+        let depth = self.ring.depth(x);
         let deepest = || x.factors().filter(|factor| ring.factor_depth(factor) == depth);
         let Some(&Factor { atom, .. }) = deepest().next() else { return Ok(None) };
         if !deepest().all(|factor| factor.atom == atom && factor.exponent.den() == i64::from(p)) {
@@ -37,7 +39,8 @@ impl Denester {
             })
         };
         let mut tower = Tower::new(&self.encloser, &[&zeta, x], Adjoining::RootByRoot)?;
-        let (power, image) = (tower.element(x)?, tower.element(&turned(x)?)?);
+        let power = tower.element(x)?;
+        let image = tower.element(&turned(x)?)?;
         let field = &tower.field;
         if image.is_zero() {
             return Ok(None);
@@ -58,7 +61,8 @@ impl Denester {
             let sum = tower.element(&sum)?;
             let parts = tower.field.value(&sum)?.collect(|factor| factor.atom == atom);
             let Some((_, coefficient)) = parts.first() else { continue };
-            let (coefficient, field) = (tower.element(coefficient)?, &tower.field);
+            let coefficient = tower.element(coefficient)?;
+            let field = &tower.field;
             let multiplier =
                 field.mul(&power, &field.pow(&field.div(&coefficient, &sum)?, p.into())?)?;
             return Ok(Some(field.value(&multiplier)?).filter(|m| ring.depth(m) < depth));

@@ -40,7 +40,8 @@ pub struct Denester {
 
 impl Denester {
     pub(crate) fn new(decider: &Rc<Decider>) -> Denester {
-        let (ring, encloser) = (decider.ring.clone(), decider.encloser.clone());
+        let ring = decider.ring.clone();
+        let encloser = decider.encloser.clone();
         Denester {
             ring,
             encloser,

@@ -39,7 +39,8 @@ impl Denester {
     }
 
     fn largest_power(&self, x: &Value, p: u32) -> Result<Option<PowerPart>> {
-        let (ring, polynomials) = (&self.ring, Polynomials::new(&self.ring));
+        let ring = &self.ring;
+        let polynomials = Polynomials::new(&self.ring);
         let mut part = match polynomials.perfect_power(x, p)? {
             Some((scale, base)) => PowerPart { scale, base },
             None => self.of_fraction(&polynomials.fraction(x)?, p)?,
@@ -56,7 +57,8 @@ impl Denester {
     }
 
     fn of_fraction(&self, Fraction { num, den }: &Fraction, p: u32) -> Result<PowerPart> {
-        let (ring, mut part) = (&self.ring, self.of_polynomial(num, p)?);
+        let ring = &self.ring;
+        let mut part = self.of_polynomial(num, p)?;
         for (factor, times) in den {
             let own = self.of_polynomial(factor, p)?;
             let over = |x: &Value, y: &Value, power: u32| {

@@ -29,8 +29,9 @@ impl Root {
 impl Denester {
     /// The roots of variables in a value and in its denominators, from the simplest on.
     fn variable_roots(&self, x: &Value) -> Result<Vec<Root>> {
-        let (mut roots, mut pending, mut seen) =
-            (Vec::<Root>::new(), x.factors().copied().collect::<Vec<_>>(), FxHashSet::default());
+        let mut roots = Vec::<Root>::new();
+        let mut pending = x.factors().copied().collect::<Vec<_>>();
+        let mut seen = FxHashSet::default();
         while let Some(factor @ Factor { atom, exponent }) = pending.pop() {
             self.ring.budget.spend(20)?;
             let may_hold_root = exponent.den() > 1 || self.ring.is_unexpanded(atom);
@@ -117,7 +118,9 @@ impl Denester {
         root: &Root,
         others: impl Iterator<Item = &'a Root>,
     ) -> Result<Option<Value>> {
-        let (ring, p, mut usable) = (&self.ring, root.index, Vec::new());
+        let ring = &self.ring;
+        let p = root.index;
+        let mut usable = Vec::new();
         for other in others.filter(|other| other.index.is_multiple_of(p) && is_prime(p.into())) {
             usable
                 .extend((self.decider.signs(&other.radicand)? == Signs::POSITIVE).then_some(other));

@@ -9,7 +9,8 @@ impl Denester {
     /// one. That may keep a surd as a factor or give it up, so there are several forms.
     pub fn with_short_radicand(&self, x: &Value, n: u32) -> Result<Vec<Value>> {
         let mut tower = Tower::new(&self.encloser, &[x], Adjoining::RootByRoot)?;
-        let (element, field) = (tower.element(x)?, &tower.field);
+        let element = tower.element(x)?;
+        let field = &tower.field;
         let TwistedPower { twist, root } = self
             .ring
             .budget
@@ -22,7 +23,8 @@ impl Denester {
             })
         };
         let ring = &self.ring;
-        let (outside, radicand) = (size(field.value(&root)?)?, size(field.value(&twist)?)?);
+        let outside = size(field.value(&root)?)?;
+        let radicand = size(field.value(&twist)?)?;
         let own = radicand.terms().iter().map(|term| Value::monomial(&term.monomial));
         let mut forms = Vec::new();
         for surd in [Value::integer(1)].into_iter().chain(own.filter(|surd| !surd.is_one())) {
@@ -44,7 +46,8 @@ mod tests {
         for_seeds(40, |algebra, random| {
             let ring = &algebra.ring;
             let surd = |n: i64| ring.root(&Value::integer(n), 2, Branch::Principal);
-            let (n, short) = (random.u32(2..6), surd(5)?.plus(&Value::integer(4)));
+            let n = random.u32(2..6);
+            let short = surd(5)?.plus(&Value::integer(4));
             let mut base = Value::integer(random.i64(12..30));
             for m in [2, 5] {
                 base = base

@@ -42,7 +42,8 @@ impl Candidates {
 
     /// Keeps those whose radicand is an n-th power modulo a prime. False if that is all of them.
     fn sift(&mut self, modulus: Modulus) -> bool {
-        let (n, g) = (self.n, self.n.gcd(&(modulus.prime - 1)));
+        let n = self.n;
+        let g = self.n.gcd(&(modulus.prime - 1));
         let unity = modulus.primitive_unity(g);
         let symbols: Vec<u64> = self
             .integers
@@ -67,7 +68,8 @@ impl Candidates {
     }
 
     fn radicands(&self) -> Vec<Int> {
-        let (mut members, mut done) = (vec![vec![0; self.integers.len()]], 0);
+        let mut members = vec![vec![0; self.integers.len()]];
+        let mut done = 0;
         while done < members.len() {
             for generator in &self.generators {
                 let next: Vec<u64> =
@@ -116,7 +118,8 @@ impl Denester {
 
     /// Decides the flatness of a real value.
     pub(super) fn by_polynomial(&self, x: &Value) -> Result<Flatness> {
-        let (f, budget) = (self.decider.polynomial_of(x)?, &self.ring.budget);
+        let f = self.decider.polynomial_of(x)?;
+        let budget = &self.ring.budget;
         let degree = f.len() - 1;
         let nested = || Ok(Flatness::Nested(Obstruction::Polynomial { number: x.clone(), degree }));
         if degree <= 2 {
@@ -133,7 +136,8 @@ impl Denester {
         }
         let integers = divisors_found(&repeating_primes(&f, budget)?, budget)?;
         let is_complete = integers.iter().all(|q| q.small().is_some());
-        let (mut candidates, mut agreed) = (Candidates::all(degree as u64, integers), 0);
+        let mut candidates = Candidates::all(degree as u64, integers);
+        let mut agreed = 0;
         // Every other prime is 1 modulo the degree, as those say the most.
         for prime in
             congruent_to_one(2).zip(congruent_to_one(degree as u64)).flat_map(<[u64; 2]>::from)
@@ -163,7 +167,8 @@ impl Denester {
 
     /// Guesses a root of `f` as a sum of some roots of integers, and checks it exactly.
     fn among(&self, radicands: &[Int], x: &Value, f: &[Int]) -> Result<Option<Value>> {
-        let (ring, degree) = (&self.ring, f.len() - 1);
+        let ring = &self.ring;
+        let degree = f.len() - 1;
         let surd = |m: &Int| {
             Ok(ring
                 .root(&Value::integer(m.clone()), degree as u32, Branch::Principal)?

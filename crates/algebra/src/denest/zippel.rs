@@ -21,7 +21,8 @@ impl Denester {
         }
         let (surd, rest) = self.ring.without_leading_surd(x)?;
         let mut tower = Tower::new(&self.encloser, &[&rest], Adjoining::RootByRoot)?;
-        let (element, field) = (tower.element(&rest)?, &tower.field);
+        let element = tower.element(&rest)?;
+        let field = &tower.field;
         if element.is_zero() {
             return Ok(Some(Value::integer(0)));
         }
@@ -83,7 +84,8 @@ impl Denester {
         element: &Element,
         p: u64,
     ) -> Result<Option<TwistedPower>> {
-        let (field, key) = (&tower.field, (x.primitive().1, p));
+        let field = &tower.field;
+        let key = (x.primitive().1, p);
         if self.refutations.get(&key).is_some() {
             return Ok(None);
         }

@@ -146,7 +146,8 @@ impl<'a> Angles<'a> {
     /// An exponent without its terms I·π·n and I·π·(n + 1/2), where n is an integer with a symbol
     /// in it, and the exponential of those.
     fn without_whole_turns(&self, exponent: &Value) -> Result<(Value, Value)> {
-        let (ring, decider) = (self.ring, self.exponentials.decider);
+        let ring = self.ring;
+        let decider = self.exponentials.decider;
         let mut rest = exponent.clone();
         let mut sign = Value::integer(1);
         for term in exponent.summands().filter(|_| decider.assumes_integer()) {

@@ -78,7 +78,8 @@ pub struct CommonFactor {
 impl Polynomials<'_> {
     /// The gcd of two values, unless it is a number.
     pub(crate) fn common_factor(&self, a: &Value, b: &Value) -> Result<Option<CommonFactor>> {
-        let (variables, budget) = (Variables::of(&[a, b])?, &self.ring.budget);
+        let variables = Variables::of(&[a, b])?;
+        let budget = &self.ring.budget;
         budget.spend(300 * (a.terms().len() + b.terms().len()))?;
         let [x, y] = [variables.sparse(a)?, variables.sparse(b)?];
         let common = x.gcd(&y, budget)?.primitive();

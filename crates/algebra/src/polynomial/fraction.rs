@@ -46,7 +46,9 @@ impl Polynomials<'_> {
 
     /// Puts a value over one denominator. Nothing cancels yet.
     pub(crate) fn fraction(&self, x: &Value) -> Result<Fraction> {
-        let (ring, mut num, mut den) = (self.ring, x.clone(), Vec::<(Value, u32)>::new());
+        let ring = self.ring;
+        let mut num = x.clone();
+        let mut den = Vec::<(Value, u32)>::new();
         while self.has_fraction(&num) {
             let mut lowest = BTreeMap::<AtomId, Exponent>::new();
             for factor in num.factors().filter(|f| self.clears(f) && f.exponent.num() < 0) {
@@ -65,7 +67,8 @@ impl Polynomials<'_> {
                     ));
                     continue;
                 };
-                let (inner, times) = (self.fraction(&sum)?, exponent.num().unsigned_abs() as u32);
+                let inner = self.fraction(&sum)?;
+                let times = exponent.num().unsigned_abs() as u32;
                 den.push((inner.num, times));
                 for (factor, power) in inner.den {
                     num = self.expanded_product(

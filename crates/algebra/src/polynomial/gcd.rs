@@ -26,9 +26,11 @@ impl Sparse {
 
     /// The polynomial in one more variable whose coefficients are the signed digits of this one's.
     fn digits(&self, variable: usize, bits: u64, budget: &Budget) -> Result<Sparse> {
-        let (mut terms, half) = (Vec::new(), Int::ONE.shl(bits - 1));
+        let mut terms = Vec::new();
+        let half = Int::ONE.shl(bits - 1);
         for (powers, c) in &self.terms {
-            let (mut powers, mut rest) = (powers.clone(), c.clone());
+            let mut powers = powers.clone();
+            let mut rest = c.clone();
             while !rest.is_zero() {
                 budget.spend_products(3, rest.bits(), 0)?;
                 let higher = (&rest + &half).shr(bits);
@@ -54,7 +56,8 @@ impl Sparse {
         let Some(variable) = present.filter(|_| shared) else {
             return Ok(Sparse::constant(common, self.variables()));
         };
-        let (a, b) = (self.primitive(), other.primitive());
+        let a = self.primitive();
+        let b = other.primitive();
         for attempt in 0..ATTEMPTS {
             let bits = (a.bits().min(b.bits()) + 5) * (2 + attempt) / 2 + attempt;
             let [x, y] = [
@@ -73,7 +76,8 @@ impl Sparse {
     /// The product of the factors that divide it at least once, then of those that do at least
     /// twice, and so on. Their product is its primitive part.
     pub fn square_free_layers(&self, budget: &Budget) -> Result<Vec<Sparse>> {
-        let (mut layers, mut rest) = (Vec::new(), self.primitive());
+        let mut layers = Vec::new();
+        let mut rest = self.primitive();
         while !rest.is_constant() {
             let mut repeated = rest.clone();
             for variable in 0..rest.variables() {
@@ -99,10 +103,12 @@ mod tests {
 
     #[test]
     fn a_common_factor_divides_the_gcd_and_the_layers_multiply_back() -> Result<()> {
-        let (mut random, budget) = (fastrand::Rng::with_seed(1), &Budget::default());
+        let mut random = fastrand::Rng::with_seed(1);
+        let budget = &Budget::default();
         for _ in 0..100 {
             let [a, b, c] = [(); 3].map(|()| random_polynomial(&mut random));
-            let (ac, bc) = (a.times(&c, budget)?, b.times(&c, budget)?);
+            let ac = a.times(&c, budget)?;
+            let bc = b.times(&c, budget)?;
             assert_eq!(ac.gcd(&bc, budget)?, a.gcd(&b, budget)?.times(&c, budget)?);
             let square = ac.times(&c, budget)?;
             let layers = square.square_free_layers(budget)?;

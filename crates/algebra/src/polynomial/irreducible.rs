@@ -155,7 +155,8 @@ mod tests {
 
     #[test]
     fn a_product_falls_into_the_factors_of_its_factors() -> Result<()> {
-        let (mut random, budget) = (Rng::with_seed(1), &Budget::new(u64::MAX, None, None));
+        let mut random = Rng::with_seed(1);
+        let budget = &Budget::new(u64::MAX, None, None);
         let mut lifted = 0;
         for _ in 0..200 {
             let mut term = |_| ((0..3).map(|_| random.u32(..3)).collect(), random.i64(1..9).into());

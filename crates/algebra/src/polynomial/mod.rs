@@ -103,7 +103,8 @@ impl<'r> Polynomials<'r> {
             return Ok(None);
         }
         let n = i64::from(n);
-        let (top, bottom) = (monomial::scaled(&top, 1, n)?, monomial::scaled(&bottom, 1, n)?);
+        let top = monomial::scaled(&top, 1, n)?;
+        let bottom = monomial::scaled(&bottom, 1, n)?;
         let invalid = |factor: &Factor| !self.is_valid(factor);
         if top.iter().any(invalid) {
             return Ok(None);
@@ -140,7 +141,8 @@ impl<'r> Polynomials<'r> {
         divisor: &Value,
         pivot: &Value,
     ) -> Result<Option<[Value; 2]>> {
-        let (mut quotient, mut rest) = (Value::integer(0), x.clone());
+        let mut quotient = Value::integer(0);
+        let mut rest = x.clone();
         let needed = || pivot.factors().filter(|factor| self.ring.is_variable(factor));
         let multiples = |y: &Value| {
             y.select(|_, term| {
@@ -173,7 +175,8 @@ impl<'r> Polynomials<'r> {
     /// The numerator's coefficients from the constant one up, if the value is a polynomial in one
     /// atom with rational coefficients, of at most some degree.
     pub fn coefficients(&self, polynomial: &Value, max_degree: i64) -> Option<Vec<Int>> {
-        let (variable, mut coefficients) = (polynomial.factors().next()?.atom, Vec::new());
+        let variable = polynomial.factors().next()?.atom;
+        let mut coefficients = Vec::new();
         for term in polynomial.terms() {
             let power = exponent_of(&term.monomial, variable);
             let others = term.monomial.iter().any(|factor| factor.atom != variable);

@@ -165,10 +165,8 @@ impl<'r> Sampler<'r> {
             };
             if let Some(relation) = &generator.relation {
                 let Some(power) = self.value(relation)? else { return Ok(false) };
-                let (index, turn) = (
-                    generator.index as u64,
-                    modulus.pow(unit.value, (modulus.prime - 1) / generator.index as u64),
-                );
+                let index = generator.index as u64;
+                let turn = modulus.pow(unit.value, (modulus.prime - 1) / generator.index as u64);
                 self.ring.budget.spend(1500)?;
                 let Some(root) = modulus.nth_root(power.value, index) else { return Ok(false) };
                 let value = modulus.mul(root, turn);
@@ -189,7 +187,9 @@ impl<'r> Sampler<'r> {
 
     /// A monomial at the point.
     pub fn monomial(&self, monomial: &[Factor]) -> Dual {
-        let (modulus, mut value, mut relative) = (self.modulus, 1, 0);
+        let modulus = self.modulus;
+        let mut value = 1;
+        let mut relative = 0;
         for factor in monomial {
             let (index, unit) = self.point[&factor.atom];
             let power = factor.exponent.num() * (index / factor.exponent.den());

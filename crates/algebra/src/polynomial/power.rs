@@ -34,7 +34,8 @@ fn degrees(x: &Value, of_atom: &FxHashMap<AtomId, Degrees>, count: usize) -> Deg
 fn ansatz(sampler: &Sampler, x: &Value, p: u32) -> Result<Vec<Monomial>> {
     let count =
         1 + sampler.generators.iter().filter(|generator| generator.relation.is_none()).count();
-    let (mut of_atom, mut free) = (FxHashMap::default(), 0);
+    let mut of_atom = FxHashMap::default();
+    let mut free = 0;
     for generator in &sampler.generators {
         let own = match &generator.relation {
             Some(relation) => degrees(relation, &of_atom, count),
@@ -49,7 +50,8 @@ fn ansatz(sampler: &Sampler, x: &Value, p: u32) -> Result<Vec<Monomial>> {
         degrees(x, &of_atom, count).iter().map(|degree| degree / f64::from(p) + 1e-6).collect();
     let mut all = vec![(Monomial::new(), room)];
     for generator in &sampler.generators {
-        let (index, own) = (generator.index, &of_atom[&generator.atom]);
+        let index = generator.index;
+        let own = &of_atom[&generator.atom];
         for (monomial, room) in all.clone() {
             for power in 1..if generator.relation.is_some() { index } else { i64::MAX } {
                 let left: Degrees = room
@@ -82,9 +84,12 @@ impl Polynomials<'_> {
         p: u32,
         twists: &[Value],
     ) -> Result<Option<Vec<u32>>> {
-        let (p, columns) = (u64::from(p), twists.iter().chain([x]).collect::<Vec<_>>());
+        let p = u64::from(p);
+        let columns = twists.iter().chain([x]).collect::<Vec<_>>();
         let Some(mut sampler) = Sampler::new(self.ring, &columns, p)? else { return Ok(None) };
-        let (modulus, mut equations, mut agreed) = (sampler.modulus, Echelon::new(p), 0);
+        let modulus = sampler.modulus;
+        let mut equations = Echelon::new(p);
+        let mut agreed = 0;
         let unity = modulus.unity(p);
         while agreed < AGREEMENT {
             if !sampler.next_point()? {
@@ -148,15 +153,16 @@ impl Polynomials<'_> {
         p: u32,
         monomials: &[Monomial],
     ) -> Result<Option<Vec<u64>>> {
-        let (modulus, mut agreed) = (sampler.modulus, 0);
+        let modulus = sampler.modulus;
+        let mut agreed = 0;
         let mut equations = Echelon::new(modulus.prime);
         while agreed < AGREEMENT / 2 && equations.rank() < monomials.len() {
             self.ring.budget.spend(monomials.len() * (100 + 4 * equations.rank()))?;
             sampler.next_conjugate()?;
             let power = if sampler.next_point()? { sampler.value(x)? } else { None };
             let Some(power) = power else { return Ok(None) };
-            let (times, minus_slope) =
-                (modulus.mul(power.value, p.into()), modulus.prime - power.slope);
+            let times = modulus.mul(power.value, p.into());
+            let minus_slope = modulus.prime - power.slope;
             let entry = |monomial: &Monomial| {
                 let term = sampler.monomial(monomial);
                 modulus.reduce(modulus.mul(times, term.slope) + minus_slope * term.value)

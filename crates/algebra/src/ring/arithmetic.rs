@@ -69,8 +69,10 @@ impl Ring {
 
     /// The value of a monomial whose exponents may be anything.
     pub fn reduce(&self, monomial: &[Factor]) -> Result<Value> {
-        let (mut kept, mut carried) = (Monomial::new(), Vec::new());
-        let (mut num, mut den) = (Int::ONE, Int::ONE);
+        let mut kept = Monomial::new();
+        let mut carried = Vec::new();
+        let mut num = Int::ONE;
+        let mut den = Int::ONE;
         for factor in monomial {
             let (whole, rest) = factor.exponent.split();
             if whole == 0 || !self.carries(factor) {
@@ -112,7 +114,8 @@ impl Ring {
     /// The expanded product.
     pub fn mul(&self, a: &Value, b: &Value) -> Result<Value> {
         let pairs = a.terms().len() * b.terms().len();
-        let (a_bits, b_bits) = (a.bits(), b.bits());
+        let a_bits = a.bits();
+        let b_bits = b.bits();
         if pairs > limits::PRODUCT_PAIRS || a_bits + b_bits > 2 * limits::NUMBER_BITS {
             return Err(Limit::Size.into());
         }
@@ -127,7 +130,8 @@ impl Ring {
         }
         let den = a.den() * b.den();
         let square = std::ptr::eq(a.terms(), b.terms());
-        let (mut terms, mut parts) = (Terms::with_capacity(pairs), Vec::new());
+        let mut terms = Terms::with_capacity(pairs);
+        let mut parts = Vec::new();
         for (i, s) in a.terms().iter().enumerate() {
             self.budget.spend(20 * s.monomial.len() * b.terms().len())?;
             for (j, t) in b.terms().iter().enumerate().skip(if square { i } else { 0 }) {
@@ -154,7 +158,10 @@ impl Ring {
 
     /// The sum, charged to the budget.
     pub fn add<'a>(&self, parts: impl IntoIterator<Item = &'a Value> + Clone) -> Result<Value> {
-        let (mut terms, mut bits, mut den_bits, mut last) = (0, 0, 0, &Int::ONE);
+        let mut terms = 0;
+        let mut bits = 0;
+        let mut den_bits = 0;
+        let mut last = &Int::ONE;
         for part in parts.clone() {
             terms += part.terms().len();
             bits = bits.max(part.bits());
@@ -179,7 +186,8 @@ impl Ring {
 
     /// The product, expanded unless that would be long.
     pub fn product(&self, a: &Value, b: &Value) -> Result<Value> {
-        let (m, n) = (a.terms().len(), b.terms().len());
+        let m = a.terms().len();
+        let n = b.terms().len();
         if m > 1 && n > 1 {
             self.note_multiplied(a);
             self.note_multiplied(b);
@@ -251,7 +259,8 @@ impl Ring {
                     return Err(Limit::Size.into());
                 }
                 self.note_multiplied(x);
-                let (mut power, limit) = (x.clone(), self.expansion_limit(x));
+                let mut power = x.clone();
+                let limit = self.expansion_limit(x);
                 for bit in (0..n.ilog2()).rev() {
                     // The growth so far foretells the length, better than the base's own does.
                     if power.bits() > 64
@@ -365,7 +374,9 @@ mod tests {
     fn products_commute_associate_and_distribute() {
         for_seeds(200, |algebra, random| {
             let ring = &algebra.ring;
-            let (a, b, c) = (nested(ring, random)?, nested(ring, random)?, flat(ring, random)?);
+            let a = nested(ring, random)?;
+            let b = nested(ring, random)?;
+            let c = flat(ring, random)?;
             assert_eq!(ring.mul(&a, &b)?, ring.mul(&b, &a)?);
             assert_eq!(ring.mul(&ring.mul(&a, &b)?, &c)?, ring.mul(&a, &ring.mul(&b, &c)?)?);
             assert_eq!(ring.mul(&a, &b.plus(&c))?, ring.mul(&a, &b)?.plus(&ring.mul(&a, &c)?));

@@ -71,7 +71,8 @@ impl Ring {
 
     /// The rank of a normal form.
     pub fn rank(&self, x: &Value) -> Rank {
-        let (depth, weight) = (self.depth(x), self.weight(x));
+        let depth = self.depth(x);
+        let weight = self.weight(x);
         Rank { depth, weight, unity: x.has_unity(), terms: x.terms().len() }
     }
 
@@ -122,7 +123,8 @@ impl Ring {
         }
         let ids = [a, b];
         let entries = self.entries.borrow();
-        let (a, b) = (&entries[a.index()], &entries[b.index()]);
+        let a = &entries[a.index()];
+        let b = &entries[b.index()];
         fn head(atom: &Atom) -> (u8, &str) {
             match atom {
                 Atom::Integer(_) | Atom::Pi => (0, ""),

@@ -383,8 +383,9 @@ impl Ring {
 
     /// The factors of a value, and those of all values inside its atoms.
     pub fn all_factors(&self, x: &Value) -> Result<Vec<Factor>> {
-        let (mut found, mut seen, mut done) =
-            (Vec::from_iter(x.factors().copied()), FxHashSet::default(), 0);
+        let mut found = Vec::from_iter(x.factors().copied());
+        let mut seen = FxHashSet::default();
+        let mut done = 0;
         while let Some(&Factor { atom, .. }) = found.get(done) {
             self.budget.spend(20)?;
             if !atom.is_integer() && !self.is_symbol(atom) && seen.insert(atom) {

@@ -182,7 +182,8 @@ pub fn index_of(monomial: &[Factor]) -> i64 {
 #[inline]
 pub fn merge(a: &[Factor], b: &[Factor]) -> Result<Monomial> {
     let mut product = Monomial::new();
-    let (mut i, mut j) = (0, 0);
+    let mut i = 0;
+    let mut j = 0;
     while i < a.len() || j < b.len() {
         if j == b.len() || (i < a.len() && a[i].atom < b[j].atom) {
             product.push(a[i]);

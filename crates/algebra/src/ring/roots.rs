@@ -174,7 +174,8 @@ impl Ring {
     /// A root, taken factor by factor where the radicand is one term and the signs allow.
     pub fn radical(&self, x: &Value, n: u32, branch: Branch) -> Result<Value> {
         let [term] = x.terms() else { return self.root(x, n, branch) };
-        let (mut free, mut bound) = (Monomial::new(), Monomial::new());
+        let mut free = Monomial::new();
+        let mut bound = Monomial::new();
         for factor in &term.monomial {
             let is_free = !self.is_whole(factor.atom)
                 && self.atom_signs(factor.atom)?.within(Signs::NONNEGATIVE);
@@ -262,7 +263,8 @@ impl Ring {
     /// conjugation passes under every root.
     pub fn conjugate(&self, x: &Value) -> Result<Value> {
         self.substitute(x, |factor| {
-            let (num, den) = (factor.exponent.num(), factor.exponent.den());
+            let num = factor.exponent.num();
+            let den = factor.exponent.den();
             if factor.atom == AtomId::MINUS_ONE {
                 return self.unity(-num, den).map(Some);
             }
@@ -292,7 +294,8 @@ mod tests {
     #[test]
     fn a_root_has_its_radicand_as_its_power_and_conjugation_undoes_itself() {
         for_seeds(200, |algebra, random| {
-            let (ring, n) = (&algebra.ring, random.u32(2..=4));
+            let ring = &algebra.ring;
+            let n = random.u32(2..=4);
             let x = nested(ring, random)?;
             let root = ring.root(&x, n, Branch::of_index(n))?;
             assert_eq!(ring.pow(&root, n.into())?, x);

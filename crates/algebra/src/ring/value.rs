@@ -260,7 +260,8 @@ impl Value {
 
     /// The sum of any number of values.
     pub fn sum<'a>(parts: impl IntoIterator<Item = &'a Value> + Clone) -> Value {
-        let (mut den, mut count) = (Int::ONE, 0);
+        let mut den = Int::ONE;
+        let mut count = 0;
         for part in parts.clone() {
             count += part.terms().len();
             if *part.den() != den {
