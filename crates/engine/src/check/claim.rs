@@ -39,7 +39,8 @@ impl Claim {
             signs: Vec::new(),
             unknowns: Vec::new(),
         };
-        let (mut conditions, mut guards) = (Vec::new(), Vec::new());
+        let mut conditions = Vec::new();
+        let mut guards = Vec::new();
         for clause in &rule.clauses {
             match clause {
                 Clause::Let(name, definition) => {

@@ -145,7 +145,8 @@ fn try_comparison(
     rewrite: &Rewrite,
     claimed: Signs,
 ) -> Fallible<Option<Trial>> {
-    let (run, rule) = (attempt.run, &rewrite.rule);
+    let run = attempt.run;
+    let rule = &rewrite.rule;
     let mut sides = Vec::new();
     for side in &rewrite.pattern.parts {
         let Some(value) = attempt.value(side)? else { return Ok(None) };
@@ -207,7 +208,8 @@ fn at(run: &Run, expr: &Expr, point: &[(&str, Value)]) -> Fallible<Expr> {
 fn on_unit_circle(run: &Run, expr: &Expr) -> Fallible<Expr> {
     let whole = expr.map_children(|child| on_unit_circle(run, child))?;
     let Kind::Call(name, arguments) = whole.kind() else { return Ok(whole) };
-    let (ring, i) = (&run.ring, Value::imaginary_unit());
+    let ring = &run.ring;
+    let i = Value::imaginary_unit();
     let (function, x) = match (Function::named(name), &arguments[..]) {
         (Some(Function::Exp), [x]) => (None, ring.div(&value_of(run, x)?, &i)?),
         (Some(Function::Circular(ratio @ (Ratio::Cos | Ratio::Sin))), [x]) => {

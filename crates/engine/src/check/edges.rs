@@ -74,10 +74,14 @@ fn zeros(run: &Run, sum: &Expr, name: &str, bindings: &[(String, Expr)]) -> Fall
         .map(|(other, x)| Ok((other.as_str(), value_of(run, x)?)));
     let others: Vec<_> = others.collect::<Fallible<_>>()?;
     let at = |x: i64| value_at(run, sum, &[&others[..], &[(name, Value::integer(x))]].concat());
-    let (x, whole) = (value_of(run, &Expr::symbol(name))?, value_at(run, sum, &others)?);
-    let (below, c, above) = (at(-1)?, at(0)?, at(1)?);
+    let x = value_of(run, &Expr::symbol(name))?;
+    let whole = value_at(run, sum, &others)?;
+    let below = at(-1)?;
+    let c = at(0)?;
+    let above = at(1)?;
     let half = |x: Value| x.scaled(&1.into(), &2.into());
-    let (a, b) = (half(above.plus(&below)).minus(&c), half(above.minus(&below)));
+    let a = half(above.plus(&below)).minus(&c);
+    let b = half(above.minus(&below));
     if ring.mul(&ring.mul(&a, &x)?.plus(&b), &x)?.plus(&c) != whole {
         return Ok(Vec::from_iter(run.algebra.polynomials().rational_zero(&whole)?));
     }

@@ -146,7 +146,8 @@ pub fn check(engine: &Engine, shipped: &[RuleFile]) -> Vec<RuleCheck> {
 }
 
 fn check_rule(engine: &Engine, rewrite: &Rewrite, tests: &[Test]) -> RuleCheck {
-    let (rule, tier) = (&rewrite.rule, &rewrite.tier);
+    let rule = &rewrite.rule;
+    let tier = &rewrite.tier;
     // The rule goes first, so that no other takes its tests away.
     let others = engine.rules.entries().iter().filter(|entry| !Arc::ptr_eq(&entry.rule, rule));
     // A rule's tests run without the dearest rules, unless it is one of them. Those of version 1
@@ -190,7 +191,8 @@ fn check_rule(engine: &Engine, rewrite: &Rewrite, tests: &[Test]) -> RuleCheck {
         failures
             .extend(result.unwrap_or_else(|error| Some(failure(error.to_string(), Vec::new()))));
     }
-    let (claim, bench) = (with_stack(|| Claim::of(rule)), Bench::new(&engine.settings));
+    let claim = with_stack(|| Claim::of(rule));
+    let bench = Bench::new(&engine.settings);
     let Rule { name, file, line, .. } = &**rule;
     let mut check = RuleCheck {
         rule: name.clone(),

@@ -278,7 +278,8 @@ impl Sector<'_> {
     }
 
     fn power(&self, base: Polar, exponent: &Value) -> Fallible<Option<Polar>> {
-        let (run, signs) = (self.run, self.run.decider.signs(exponent)?);
+        let run = self.run;
+        let signs = self.run.decider.signs(exponent)?;
         Ok(match base {
             Polar::Undefined => Some(base),
             _ if signs == Signs::ZERO => Some(on_unit_circle(Value::integer(0))),
@@ -305,7 +306,8 @@ impl Sector<'_> {
 
     /// An odd root of a negative number is real. Any other is the principal one.
     fn root(&self, radicand: &Expr, index: &Expr) -> Fallible<Option<Polar>> {
-        let (base, n) = (known!(self.polar(radicand)), known!(self.exponent(index)));
+        let base = known!(self.polar(radicand));
+        let n = known!(self.exponent(index));
         if !self.run.decider.has_signs(&n, Signs::POSITIVE)? {
             return Ok(None);
         }

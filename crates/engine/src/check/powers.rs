@@ -170,8 +170,8 @@ impl Subgoal {
 fn solved(run: &Run, equation: &Expr) -> Fallible<Option<Finding>> {
     let whole = value_of(run, equation)?;
     for name in equation.symbols() {
-        let (symbol, at) =
-            (Expr::symbol(name), |x: i64| value_at(run, equation, &[(name, Value::integer(x))]));
+        let symbol = Expr::symbol(name);
+        let at = |x: i64| value_at(run, equation, &[(name, Value::integer(x))]);
         let (Ok(start), Ok(end)) = (at(0), at(1)) else { continue };
         let slope = end.minus(&start);
         if run.ring.mul(&slope, &value_of(run, &symbol)?)?.plus(&start) == whole

@@ -29,11 +29,13 @@ fn quoted(text: &str) -> String {
 
 /// Each class is a box. The nodes of the chosen form are filled.
 pub fn dot(state: &State, root: Id, output: &Expr) -> String {
-    let (graph, mut extractor) = (&state.graph, state.extractor());
+    let graph = &state.graph;
+    let mut extractor = state.extractor();
     let mut chosen = FxHashSet::default();
     let mut pending = vec![graph.find(root)];
     while let Some(id) = pending.pop() {
-        let (best, nodes) = (extractor.best(id), &graph[id].nodes);
+        let best = extractor.best(id);
+        let nodes = &graph[id].nodes;
         // Past the last node stands the normal form, where no node spells it.
         let place =
             nodes.iter().position(|node| extractor.node(node) == best).unwrap_or(nodes.len());

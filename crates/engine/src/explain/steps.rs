@@ -19,8 +19,9 @@ fn used_firings(State { graph, journal, .. }: &mut State, root: Id) -> FxHashSet
     let results =
         journal.firings.iter().take(limits::EXPLAINED_FIRINGS).map(|firing| firing.result);
     let last: FxHashMap<Id, Id> = results.map(|result| (graph.find(result), result)).collect();
-    let (mut used, mut seen, mut pending) =
-        (FxHashSet::default(), FxHashSet::default(), vec![root]);
+    let mut used = FxHashSet::default();
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![root];
     while let Some(id) = pending.pop() {
         if !seen.insert(id) {
             continue;
@@ -148,8 +149,8 @@ fn misses(tracer: &Tracer, graph: &Graph, output: &Expr) -> Vec<Reason> {
     let parts: FxHashSet<&Expr> = output.descendants().collect();
     let mut seen = FxHashSet::default();
     let stays = |miss: &&Trace| {
-        let (known, on_root) =
-            (&graph[miss.node].data, matches!(graph.id_to_node(miss.node).op, Op::Root(..)));
+        let known = &graph[miss.node].data;
+        let on_root = matches!(graph.id_to_node(miss.node).op, Op::Root(..));
         let rule = &entries[miss.rule];
         // A shipped rule that fails its first guard on a constant was never meant for it.
         let near = if on_root {

@@ -30,7 +30,8 @@ impl Extractor<'_> {
     /// A sum or a product. Like terms, or powers of the same variables, are combined where that is
     /// cheaper, and then all operands with roots. The others keep their form and their order.
     pub(super) fn gathered(&mut self, node: &Node, forms: Vec<Expr>) -> Option<Expr> {
-        let (graph, op) = (self.graph, &node.op);
+        let graph = self.graph;
+        let op = &node.op;
         let operand = |(&child, form)| {
             let known = &graph[child].data;
             Operand {

@@ -53,7 +53,8 @@ fn has_complex_terms(form: &Expr) -> bool {
 
 /// A class's normal forms, but for those with a root that has since been denested.
 fn normal_forms(graph: &Graph, id: Id) -> impl Iterator<Item = &Value> {
-    let (known, ring) = (&graph[id].data, &graph.analysis.run.ring);
+    let known = &graph[id].data;
+    let ring = &graph.analysis.run.ring;
     let is_current = |root: &Factor| {
         let root = match ring.atom(root.atom) {
             Atom::Unexpanded(sum) => sum,

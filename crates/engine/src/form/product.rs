@@ -209,7 +209,8 @@ mod tests {
     use super::*;
 
     fn gathered(text: &str) -> String {
-        let (form, settings) = (text.parse::<Expr>().unwrap(), Default::default());
+        let form = text.parse::<Expr>().unwrap();
+        let settings = Default::default();
         let product = |run: &std::rc::Rc<Run>| Ok(Product::of(run, [&form]).and_then(|x| x.form()));
         Run::perform(&settings, &[], &mut Default::default(), product).unwrap().unwrap().to_string()
     }

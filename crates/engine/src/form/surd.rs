@@ -20,7 +20,8 @@ pub fn order(ring: &Ring, surd: &[Factor]) -> (i64, Option<Int>) {
 fn radicand(ring: &Ring, surd: &[Factor]) -> Option<Int> {
     let index = index_of(surd);
     surd.iter().try_fold(Int::ONE, |product, Factor { atom, exponent }| {
-        let (base, power) = (ring.integer(*atom), exponent.num() * (index / exponent.den()));
+        let base = ring.integer(*atom);
+        let power = exponent.num() * (index / exponent.den());
         let fits =
             index <= Exponent::MAX_DEN && (power == 1 || base.bits() * (power as u64) < 1000);
         fits.then(|| &product * &base.pow(power as u32))

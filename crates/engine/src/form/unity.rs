@@ -8,7 +8,8 @@ use crate::run::{Run, UnityStyle};
 
 /// −1 to a power.
 pub fn power(run: &Run, exponent: Exponent) -> Option<Expr> {
-    let (num, den) = (exponent.num(), exponent.den());
+    let num = exponent.num();
+    let den = exponent.den();
     match run.unity_style() {
         UnityStyle::Powers | UnityStyle::PowersAsTyped => {
             build(Kind::Power(Expr::integer(-1), number(&num.into(), &den.into())?))

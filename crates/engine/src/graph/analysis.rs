@@ -268,7 +268,8 @@ impl Analysis<Node> for Arithmetic {
     }
 
     fn modify(graph: &mut Graph, id: Id) {
-        let (value, kind) = (graph[id].data.value.clone(), graph[id].data.kind);
+        let value = graph[id].data.value.clone();
+        let kind = graph[id].data.kind;
         let first = *graph.analysis.classes.entry(value).or_insert(id);
         // Other classes stay apart, so that each keeps the shape that it was written in.
         if kind == ValueKind::Algebraic && first != id {

@@ -34,7 +34,8 @@ pub fn add(graph: &mut Graph, op: Op, children: &[Id]) -> Result<Id> {
 /// Gives nodes to the roots that a node's own arithmetic has made, as `cbrt(x)*root(x, 6)` makes
 /// `sqrt(x)`. Says whether there were any.
 pub fn insert_new_roots(graph: &mut Graph, id: Id) -> Result<bool> {
-    let (node, ring) = (graph.id_to_node(id), &graph.analysis.run.ring);
+    let node = graph.id_to_node(id);
+    let ring = &graph.analysis.run.ring;
     if matches!(node.op, Op::Root(..) | Op::Polynomial(_) | Op::Neg) {
         return Ok(false);
     }

@@ -136,7 +136,8 @@ impl Loader<'_> {
         let Some((power, index)) = as_fraction(self.value(exponent)) else {
             return self.apply(Op::Pow, &[base.clone(), exponent.clone()]);
         };
-        let (run, x) = (&self.graph.analysis.run, self.value(base));
+        let run = &self.graph.analysis.run;
+        let x = self.value(base);
         let branch = branch.at_index(index);
         self.branch_matters |= index % 2 == 1
             && run.ring.kind_of(x) != ValueKind::Symbolic

@@ -103,7 +103,8 @@ fn obstacle(run: &Run, gap: &Value) -> Fallible<String> {
 /// What the zero test says of two sides, whose difference is in the class `gap`. They differ only
 /// where both have a value.
 fn decided(graph: &Graph, sides: [&Expr; 2], gap: Id) -> Fallible<Option<Decision>> {
-    let (run, difference) = (&graph.analysis.run, &graph[gap].data.value);
+    let run = &graph.analysis.run;
+    let difference = &graph[gap].data.value;
     let is_zero = attempt(run.decider.is_zero(difference).map_err(Halt::from))?.flatten();
     if is_zero == Some(true) {
         return Ok(Some(Decision::of(is_zero)));

@@ -63,7 +63,9 @@ fn try_points_with(
     names.sort_unstable();
     names.dedup();
     let bounds: Vec<Value> = conditions().filter_map(Expr::as_number).map(Value::from).collect();
-    let (mut random, mut trial, mut used) = (fastrand::Rng::with_seed(1), Trial::Unknown, 0);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut trial = Trial::Unknown;
+    let mut used = 0;
     for _ in 0..if names.len() == usize::from(given.is_some()) { 1 } else { DRAWS } {
         run.ring.budget.spend(200 * names.len() * (1 + names.len()))?;
         let mut value = |name: &str| match given {

@@ -53,7 +53,8 @@ impl<'a> Relation<'a> {
             Verdicts { context, relation: self, sides, zero, opposite, detail, tries: Vec::new() };
         let found = saturation.ask(|graph| verdicts.first_to_decide(graph, candidates))?;
 
-        let (state, entries) = (saturation.state, context.rules.entries());
+        let state = saturation.state;
+        let entries = context.rules.entries();
         let mut outcome = Outcome::new(self.whole, self.whole.clone());
         outcome.branch_matters = sides.branch_matters;
         if let Some((rule, truth)) = found {
@@ -126,7 +127,8 @@ impl<'a> Verdicts<'a> {
         rewrite: &Rewrite,
         claimed: Signs,
     ) -> Vec<([Side<'a>; 2], Signs)> {
-        let (Sides { left, right, gap, .. }, [a, b]) = (self.sides, self.relation.sides);
+        let Sides { left, right, gap, .. } = self.sides;
+        let [a, b] = self.relation.sides;
         let value = |id: Id| &graph[id].data.value;
         let mut all = vec![([(left, Some(a)), (right, Some(b))], claimed)];
         // A shipped rule sees only the difference, so it is spared a second look at the same one.
@@ -151,7 +153,8 @@ impl<'a> Verdicts<'a> {
         pair: [Side; 2],
         signs: Signs,
     ) -> Fallible<bool> {
-        let (run, rewrite) = (self.context.run, &self.context.rules.entries()[place]);
+        let run = self.context.run;
+        let rewrite = &self.context.rules.entries()[place];
         let subject = Subject::Sides(pair.map(|(id, _)| id));
         let is_traced = self.detail == Detail::Explanation;
         let misses = if is_traced { Misses::All } else { Misses::None };
@@ -166,13 +169,15 @@ impl<'a> Verdicts<'a> {
                 }),
             )
         };
-        let (gap, has_fired) = (&graph[self.sides.gap].data.value, tried.result.is_some());
+        let gap = &graph[self.sides.gap].data.value;
+        let has_fired = tried.result.is_some();
         if has_fired
             && rewrite.custom
             && run.ring.kind_of(gap) != ValueKind::Symbolic
             && run.decider.has_signs(gap, signs.complement())?
         {
-            let (rule, right) = (rewrite.rule.name.clone(), rewrite.rule.give.clone());
+            let rule = rewrite.rule.name.clone();
+            let right = rewrite.rule.give.clone();
             return Err(Error::UnsoundRule { rule, left: matched()?, right }.into());
         }
         if is_traced {

@@ -21,7 +21,8 @@ pub struct Sides {
 
 impl Sides {
     pub fn load(saturation: &mut Saturation, [a, b]: [&Expr; 2]) -> Fallible<Sides> {
-        let (left, right) = (saturation.load(a)?, saturation.load(b)?);
+        let left = saturation.load(a)?;
+        let right = saturation.load(b)?;
         let minus = add(&mut saturation.state.graph, Op::Neg, &[right.root])?;
         Ok(Sides {
             left: left.root,

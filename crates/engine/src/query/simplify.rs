@@ -60,7 +60,8 @@ pub fn finish(
 fn notes(settings: &Settings, outcome: &Outcome) -> Vec<String> {
     let mut notes = [outcome.input.notes(), &settings.assumptions.notes].concat();
     notes.extend(branch_note(settings).filter(|_| outcome.branch_matters).map(String::from));
-    let (input, output) = (&outcome.input, &outcome.output);
+    let input = &outcome.input;
+    let output = &outcome.output;
     let has_doubled = measures(output).length > 2 * measures(input).length;
     if has_doubled && (2..input.depth()).contains(&output.depth()) && settings.order.is_by_depth() {
         notes.push(

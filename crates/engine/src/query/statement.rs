@@ -104,7 +104,8 @@ impl Parts<'_> {
 
     /// A truth, or else the comparison as it was. None if no rule was tried to its end.
     fn decided(&mut self, relation: Relation) -> Result<Option<Expr>, Error> {
-        let (rules, detail) = (self.engine.rules.with_head(&Head::Comparison), self.detail);
+        let rules = self.engine.rules.with_head(&Head::Comparison);
+        let detail = self.detail;
         if rules.is_empty() {
             return Ok(None);
         }

@@ -37,7 +37,8 @@ fn open_symbols<'a>(
         return None;
     }
     let open = engine.run(&[input], budget, |context| {
-        let (run, mut open) = (context.run, Vec::new());
+        let run = context.run;
+        let mut open = Vec::new();
         for &name in &names {
             let signs = run.decider.signs(&run.ring.opaque(Atom::Symbol(name.into()))?)?;
             open.extend((signs.meets(Signs::POSITIVE) && signs != Signs::POSITIVE).then_some(name));
@@ -61,7 +62,8 @@ pub fn suggestion(
             .ok()
             .map(|outcome| outcome.output)
     };
-    let (mut best, mut needed) = (form.clone(), None);
+    let mut best = form.clone();
+    let mut needed = None;
     for (signs, words) in ASSUMPTIONS {
         let Some(other) = assuming(&names, signs) else { continue };
         let least = engine

@@ -117,7 +117,8 @@ pub fn why(engine: &Engine, name: &str, input: &Expr) -> Result<Vec<Fate>, Error
     };
     let (engine, pattern) =
         (engine.with_declared(input)?, &engine.rules.entries()[rule].rule.pattern);
-    let (budget, mut fates) = (&mut engine.settings.budget(), Vec::new());
+    let budget = &mut engine.settings.budget();
+    let mut fates = Vec::new();
     for part in subjects(input, pattern) {
         fates.extend(match Relation::of(part) {
             Some(relation) => engine
@@ -136,7 +137,8 @@ pub fn why(engine: &Engine, name: &str, input: &Expr) -> Result<Vec<Fate>, Error
 
 /// The largest scalar parts of an input, or its comparisons if that is what a pattern matches.
 fn subjects<'e>(input: &'e Expr, pattern: &Expr) -> Vec<&'e Expr> {
-    let (mut found, mut pending) = (Vec::new(), vec![input]);
+    let mut found = Vec::new();
+    let mut pending = vec![input];
     while let Some(part) = pending.pop() {
         let is_subject =
             if pattern.is_scalar() { part.is_scalar() } else { Relation::of(part).is_some() };

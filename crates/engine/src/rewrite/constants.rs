@@ -45,13 +45,15 @@ pub fn polynomial_root(run: &Run, x: &[Value], numbering: Numbering) -> Fallible
     else {
         return Ok(None);
     };
-    let (degree, first) = (coefficients.len() as i64 - 1, i64::from(numbering != Numbering::Sympy));
+    let degree = coefficients.len() as i64 - 1;
+    let first = i64::from(numbering != Numbering::Sympy);
     let place = x[1]
         .as_word()
         .map(|index| if index < 0 && first == 0 { index + degree } else { index - first });
     let Some(place) = place.filter(|place| (0..degree).contains(place)) else {
-        let (polynomial, index, last) =
-            (describe(run, &x[0]), describe(run, &x[1]), degree - 1 + first);
+        let polynomial = describe(run, &x[0]);
+        let index = describe(run, &x[1]);
+        let last = degree - 1 + first;
         return Err(Error::domain(format!(
             "{polynomial} has no root number {index}: its roots count from {first} to {last}"
         ))

@@ -83,7 +83,9 @@ impl Outline {
     /// None if only the compiled pattern can tell.
     fn of_text(excerpt: &Excerpt) -> Option<Outline> {
         let (head, is_by_value) = head_of_text(excerpt.pattern, excerpt.version)?;
-        let (mut tier, mut needs, mut implied) = (Tier::Formula, Needs::Nothing, Vec::new());
+        let mut tier = Tier::Formula;
+        let mut needs = Needs::Nothing;
+        let mut implied = Vec::new();
         for (name, argument) in excerpt.calls().filter(|(name, _)| !name.is_empty()) {
             match Builtin::named(name, excerpt.version) {
                 Some(builtin) => (tier, needs) = (tier.max(builtin.tier), needs.max(builtin.needs)),
@@ -155,7 +157,8 @@ mod tests {
             let excerpts = Excerpt::all("f.rules", text);
             assert_eq!(rules.len(), excerpts.len());
             for (rule, excerpt) in rules.into_iter().zip(excerpts) {
-                let (whole, lazy) = (Rewrite::new(rule, false), Rewrite::shipped(excerpt));
+                let whole = Rewrite::new(rule, false);
+                let lazy = Rewrite::shipped(excerpt);
                 assert_eq!(whole.outline, lazy.outline);
                 let facts = |rule: &Rule| {
                     let expressions: Vec<_> =

@@ -93,8 +93,9 @@ impl RuleSet {
     ) -> Result<RuleSet, Error> {
         check_names(without, shipped, custom)?;
         let is_used = |name: &str| without.iter().all(|other| other != name);
-        let (mut entries, mut faults, mut seen) =
-            (Vec::new(), Vec::new(), FxHashMap::<&str, &Rule>::default());
+        let mut entries = Vec::new();
+        let mut faults = Vec::new();
+        let mut seen = FxHashMap::<&str, &Rule>::default();
         for file in custom.iter().filter(|file| is_used(file.stem())) {
             faults.extend(file.faults.iter().cloned());
             for rule in file.rules.iter().filter(|rule| is_used(&rule.name)) {

@@ -186,7 +186,8 @@ impl<'t> Draft<'t> {
     }
 
     fn test(&mut self, whole: Place<'t>) -> Read<'t, ()> {
-        let (mut text, mut assumptions) = (whole, Vec::new());
+        let mut text = whole;
+        let mut assumptions = Vec::new();
         if let Some((before, conditions)) = whole.around(" assuming ") {
             text = before;
             (assumptions, _) = parse_conditions(conditions.text, Dialect::RuleTest)

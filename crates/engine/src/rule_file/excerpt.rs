@@ -21,10 +21,14 @@ pub struct Excerpt {
 impl Excerpt {
     /// Those of a file, each with the comment above it.
     pub fn all(file: &'static str, text: &'static str) -> Vec<Excerpt> {
-        let (mut all, mut version) = (Vec::<Excerpt>::new(), 1);
+        let mut all = Vec::<Excerpt>::new();
+        let mut version = 1;
         // The lines and the bytes up to the last line of code, and up to the present rule.
-        let (mut coded, mut start) = ((0, 0), 0);
-        let (mut end, mut code_start, mut in_tests) = (0, 0, false);
+        let mut coded = (0, 0);
+        let mut start = 0;
+        let mut end = 0;
+        let mut code_start = 0;
+        let mut in_tests = false;
         for (number, line) in text.split_inclusive('\n').enumerate() {
             end += line.len();
             let code = line.trim_ascii();
@@ -38,7 +42,9 @@ impl Excerpt {
                 (Some("rule"), _) => {
                     (start, in_tests) = (coded.1, false);
                     let (text, pattern, code) = Default::default();
-                    let (name, lines_before, is_definition) = (rest, coded.0, false);
+                    let name = rest;
+                    let lines_before = coded.0;
+                    let is_definition = false;
                     all.push(Excerpt {
                         file,
                         version,
@@ -67,7 +73,8 @@ impl Excerpt {
     pub fn calls(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         let code = self.code;
         code.match_indices('(').map(move |(place, _)| {
-            let (before, after) = (&code[..place], &code[place + 1..]);
+            let before = &code[..place];
+            let after = &code[place + 1..];
             let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
             let name = before.bytes().rev().take_while(is_in_name).count();
             let argument = after.bytes().take_while(|byte| !b"()".contains(byte)).count();

@@ -46,7 +46,8 @@ impl RuleFile {
             lines: BTreeMap::new(),
             faults: Vec::new(),
         };
-        let (mut draft, mut comment) = (None::<Draft>, Vec::new());
+        let mut draft = None::<Draft>;
+        let mut comment = Vec::new();
         let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
         let lines = continued(text, version);
         for (i, line) in lines.iter().map(|line| &**line).enumerate() {
@@ -61,7 +62,8 @@ impl RuleFile {
                 continue;
             }
             let end = code.text.find(char::is_whitespace).unwrap_or(code.text.len());
-            let (keyword, rest) = (code.part(0..end), code.part(end..code.text.len()));
+            let keyword = code.part(0..end);
+            let rest = code.part(end..code.text.len());
             let description = std::mem::take(&mut comment).join(" ");
             let meant = Some(keyword.text)
                 .filter(|word| KEYWORDS.contains(word))

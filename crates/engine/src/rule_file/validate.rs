@@ -24,7 +24,8 @@ fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
 }
 
 fn arity(call: &Expr, about: Primitive) -> Option<Fault> {
-    let (Primitive { name, arguments, .. }, given) = (about, call.children().count());
+    let Primitive { name, arguments, .. } = about;
+    let given = call.children().count();
     let plural = if arguments.len() == 1 { "" } else { "s" };
     let message = format!("`{name}` takes {} argument{plural}, not {given}", arguments.len());
     (given != arguments.len())

@@ -81,8 +81,8 @@ impl Statement {
 
     /// The symbols that it makes real. `|z|` and `f(z)` can be real for a complex `z`.
     fn real_symbols(&self) -> Vec<&str> {
-        let (mut names, mut pending) =
-            (Vec::new(), Vec::from_iter(self.is_inequality.then_some(&self.expr)));
+        let mut names = Vec::new();
+        let mut pending = Vec::from_iter(self.is_inequality.then_some(&self.expr));
         while let Some(part) = pending.pop() {
             match part.kind() {
                 Kind::Symbol(name) => names.push(name.as_str()),

@@ -90,7 +90,8 @@ fn substituted(ring: &Ring, x: &Value, operands: &[Value]) -> Result<Value> {
         let Ok(place) = atoms.binary_search_by_key(&factor.atom, |root| root.atom) else {
             return Ok(None);
         };
-        let (root, operand) = (atoms[place], &operands[place]);
+        let root = atoms[place];
+        let operand = &operands[place];
         let unchanged = match ring.atom(root.atom) {
             Atom::Unexpanded(sum) => sum == *operand,
             _ => Value::monomial(&[root]) == *operand,

@@ -71,7 +71,8 @@ impl Saturation<'_> {
         let Some(goal) = self.goal.as_ref().filter(|_| self.collapse == Collapse::Done) else {
             return all.collect();
         };
-        let (mut pending, mut used) = (vec![goal.class], FxHashSet::default());
+        let mut pending = vec![goal.class];
+        let mut used = FxHashSet::default();
         while let Some(id) = pending.pop() {
             if used.insert(graph.find(id)) {
                 pending.extend(live_nodes(graph, id).flat_map(|node| &node.children));

@@ -31,7 +31,8 @@ pub enum Visit {
 
 /// Whether a root of a constant has a form that is no deeper than its radicand.
 fn is_denested(graph: &Graph, id: Id) -> bool {
-    let (node, known) = (graph.id_to_node(id), &graph[id].data);
+    let node = graph.id_to_node(id);
+    let known = &graph[id].data;
     matches!(node.op, Op::Root(..))
         && known.kind == ValueKind::Algebraic
         && known.rank.depth > 1
@@ -79,7 +80,8 @@ impl Saturation<'_> {
         let first = goal.filter(|&goal| graph[goal].data.kind == ValueKind::Symbolic);
         wave.sort_unstable_by_key(|&(level, id)| (level, Some(id) != first, id));
         self.visited.reserve((2 * wave.len()).saturating_sub(self.visited.len()));
-        let (before, collapse) = (self.progress(), self.collapse);
+        let before = self.progress();
+        let collapse = self.collapse;
         for nodes in wave.chunk_by(|a, b| a.0 == b.0) {
             for &(_, id) in nodes {
                 if !self.is_over() && self.collapse == collapse {

@@ -73,7 +73,8 @@ mod tests {
 
     #[test]
     fn a_rule_past_its_quota_waits_for_the_next_round_and_no_other_does() {
-        let (mut turns, node) = (Turns::default(), Id::from(0));
+        let mut turns = Turns::default();
+        let node = Id::from(0);
         (0..FIRST_QUOTA).for_each(|_| turns.charge(1, 0));
         assert!(turns.must_wait(1, node, 0) && !turns.must_wait(2, node, 0));
         assert_eq!(turns.next_round(), [(1, node)]);

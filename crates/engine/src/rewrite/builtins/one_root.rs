@@ -61,7 +61,8 @@ fn of_constant(run: &Run, x: &Value) -> Result<Value> {
 }
 
 fn of_term(run: &Run, roots: &[Factor], coefficient: &Value) -> Result<Value> {
-    let (ring, denester) = (&run.ring, &run.algebra.denester);
+    let ring = &run.ring;
+    let denester = &run.algebra.denester;
     let apart = ring.mul(&of_constant(run, coefficient)?, &Value::monomial(roots))?;
     let index = index_of(roots);
     let is_one_root = matches!(roots, [root] if root.exponent.num() == 1 && ring.factor_depth(root) == 2)

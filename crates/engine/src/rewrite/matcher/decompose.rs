@@ -136,7 +136,8 @@ impl<'g> Matcher<'g> {
 
     /// Numerators and denominators.
     pub(super) fn quotients(&self, target: &Target<'g>, den: &Expr) -> Result<Decompositions<'g>> {
-        let (mut ways, x) = (self.written(target, |op| *op == Op::Div), &target.value);
+        let mut ways = self.written(target, |op| *op == Op::Div);
+        let x = &target.value;
         if let Some(den) = den.as_number().filter(|_| target.by_value && !x.den().is_one()) {
             let den = Value::from(den);
             ways.push(smallvec![self.ring.mul(x, &den)?.into(), den.into()]);

@@ -23,7 +23,8 @@ impl<'g> Matcher<'g> {
     ) -> Fallible<bool> {
         for scale in coefficients(&pattern.parts, sum) {
             self.ring.budget.spend(300 * sum.terms().len())?;
-            let (mut parts, mut others) = (Vec::new(), Vec::new());
+            let mut parts = Vec::new();
+            let mut others = Vec::new();
             for term in sum.summands() {
                 let divides = term.plus(&scale).is_zero()
                     || term.plus(&scale).common_monomial() == scale.common_monomial();
