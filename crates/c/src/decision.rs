@@ -62,7 +62,9 @@ pub unsafe extern "C" fn denest_equal(
     // SAFETY: each of the caller's pointers is null or valid.
     unsafe {
         call(error, || {
-            let (front, a, b) = (front(simplifier, cancel)?, string(a, "a")?, string(b, "b")?);
+            let front = front(simplifier, cancel)?;
+            let a = string(a, "a")?;
+            let b = string(b, "b")?;
             Ok(give(a, b, &front.equal(a, b)?))
         })
     }

@@ -30,7 +30,8 @@ mod tests {
         let config = cbindgen::Config::from_root_or_default(folder);
         let source =
             cbindgen::Builder::new().with_config(config).with_src(format!("{folder}/src/lib.rs"));
-        let (mut generated, path) = (Vec::new(), format!("{folder}/include/denest.h"));
+        let mut generated = Vec::new();
+        let path = format!("{folder}/include/denest.h");
         source.generate().unwrap().write(&mut generated);
         if std::env::var_os("DENEST_UPDATE_DOCS").is_some() {
             std::fs::write(&path, &generated).unwrap();

@@ -77,7 +77,8 @@ pub unsafe extern "C" fn denest_simplify(
     // SAFETY: each of the caller's pointers is null or valid.
     unsafe {
         call(error, || {
-            let (front, text) = (front(simplifier, cancel)?, string(text, "text")?);
+            let front = front(simplifier, cancel)?;
+            let text = string(text, "text")?;
             let outcome = front.simplify(text)?;
             Ok(owned::give(|store| fields(store, text, &outcome, front.format)))
         })

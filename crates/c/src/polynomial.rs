@@ -46,7 +46,8 @@ pub unsafe extern "C" fn denest_minpoly(
     // SAFETY: each of the caller's pointers is null or valid.
     unsafe {
         call(error, || {
-            let (front, text) = (front(simplifier, cancel)?, string(text, "text")?);
+            let front = front(simplifier, cancel)?;
+            let text = string(text, "text")?;
             Ok(give(text, &front.minpoly(text)?, front.format))
         })
     }

@@ -24,7 +24,8 @@ pub struct denest_roots {
 
 fn give(roots: &[Outcome], format: Format) -> *mut denest_roots {
     owned::give(|store| {
-        let (mut items, mut objects) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut objects = Vec::new();
         for root in roots {
             let text = root.input.to_string();
             let fields = outcome::fields(store, &text, root, format);
@@ -51,7 +52,8 @@ pub unsafe extern "C" fn denest_solve(
     // SAFETY: each of the caller's pointers is null or valid.
     unsafe {
         call(error, || {
-            let (front, text) = (front(simplifier, cancel)?, string(text, "text")?);
+            let front = front(simplifier, cancel)?;
+            let text = string(text, "text")?;
             Ok(give(&front.solve(text)?, front.format))
         })
     }

@@ -43,7 +43,8 @@ pub unsafe extern "C" fn denest_simplifier_new(
         if options.is_null() && count > 0 {
             return Err(null("options"));
         }
-        let (mut named, mut files) = (Vec::new(), Vec::new());
+        let mut named = Vec::new();
+        let mut files = Vec::new();
         for i in 0..count {
             // SAFETY: the caller gives so many options, each with two strings.
             let (name, value) = unsafe {

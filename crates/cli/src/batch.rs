@@ -77,7 +77,8 @@ fn in_threads(
     mut source: Box<dyn Source>,
     jobs: usize,
 ) -> io::Result<impl Iterator<Item = Item>> {
-    let (mut inputs, mut outputs) = (Vec::new(), Vec::<Receiver<Vec<Item>>>::new());
+    let mut inputs = Vec::new();
+    let mut outputs = Vec::<Receiver<Vec<Item>>>::new();
     for _ in 0..jobs {
         let (input, chunks) = sync_channel::<Vec<io::Result<Job>>>(QUEUE);
         let (responses, output) = sync_channel(QUEUE);
@@ -95,7 +96,8 @@ fn in_threads(
     thread::Builder::new().spawn(move || {
         let mut position = 0;
         for input in inputs.iter().cycle() {
-            let (mut chunk, start) = (Vec::new(), position);
+            let mut chunk = Vec::new();
+            let start = position;
             let has_room = |length: usize, position: u64| {
                 length < CHUNK_LINES && position - start < CHUNK_BYTES as u64
             };
@@ -120,8 +122,8 @@ fn write(
     path: &Path,
     size: Option<u64>,
 ) -> Result<Status, Failure> {
-    let (mut out, mut tally) =
-        (BufWriter::with_capacity(1 << 16, io::stdout().lock()), Tally::default());
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut tally = Tally::default();
     let shown = io::stdout().is_terminal();
     let typed = size.is_none() && io::stdin().is_terminal();
     let progress = Progress::new(!typed);

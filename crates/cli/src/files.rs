@@ -33,7 +33,8 @@ pub fn rule_files(path: &Path) -> Result<Vec<PathBuf>, Failure> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
     }
-    let (mut found, mut folders) = (Vec::new(), vec![path.to_path_buf()]);
+    let mut found = Vec::new();
+    let mut folders = vec![path.to_path_buf()];
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(&folder).map_err(Failure::in_file(&folder))? {
             let entry = entry.map_err(Failure::in_file(&folder))?;

@@ -84,8 +84,8 @@ fn error(message: &str, place: Option<Place>, hint: Option<&str>) {
             let boundary = |at: usize| {
                 (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
             };
-            let (start, end) =
-                (boundary(span.start.saturating_sub(CONTEXT)), boundary(span.start + CONTEXT));
+            let start = boundary(span.start.saturating_sub(CONTEXT));
+            let end = boundary(span.start + CONTEXT);
             let snippet = Snippet::source(&text[start..end])
                 .path(file.map(|file| file.0))
                 .line_start(file.map_or(1, |file| file.1));

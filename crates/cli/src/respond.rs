@@ -47,7 +47,8 @@ impl Responder {
     }
 
     fn row(&self, row: &Row, place: &str) -> Response {
-        let (mut response, mut decimal) = (Response::default(), None);
+        let mut response = Response::default();
+        let mut decimal = None;
         match &row.cell {
             Cell::Expression(text) if !text.trim().is_empty() => {
                 let result = self.outcome(Expr::read(text, self.simplifier.system()));
@@ -145,7 +146,8 @@ impl Responder {
                 let before = error.span().and_then(|span| text.get(..span.start));
                 let text = match before.map(|before| before.chars().count() + 1) {
                     column if json => {
-                        let (input, error) = (text.trim(), error.to_string());
+                        let input = text.trim();
+                        let error = error.to_string();
                         serde_json::json!({ "input": input, "error": error, "column": column })
                             .to_string()
                     }

@@ -48,7 +48,8 @@ impl Setup {
     /// Reads the rule files anew.
     pub fn build(&self) -> Result<Simplifier, Failure> {
         let failed = |error: Error| Failure::Library(error, String::new());
-        let (mut builder, mut seen) = (Simplifier::builder(), Vec::new());
+        let mut builder = Simplifier::builder();
+        let mut seen = Vec::new();
         for (name, value) in self.0.iter().filter(|(name, _)| name != "assume") {
             if name != "rules" {
                 builder = builder.option(name, value).map_err(failed)?;

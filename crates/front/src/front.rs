@@ -58,8 +58,10 @@ impl Front {
         let mut builder = files
             .iter()
             .fold(Simplifier::builder(), |builder, (name, text)| builder.rules(name, text));
-        let (mut format, mut explain, mut dot, mut assumptions) =
-            (Format::Plain, false, false, Vec::new());
+        let mut format = Format::Plain;
+        let mut explain = false;
+        let mut dot = false;
+        let mut assumptions = Vec::new();
         for (name, value) in options {
             match name.as_str() {
                 "format" => format = format_named(value)?,
@@ -89,7 +91,8 @@ impl Front {
 
     /// The outcome, with the explanation and the graph if the options ask for them.
     pub fn simplify(&self, text: &str) -> Result<Outcome, Fault> {
-        let (expr, fault) = (self.read(text)?, Fault::in_text(text));
+        let expr = self.read(text)?;
+        let fault = Fault::in_text(text);
         let run = match (self.explain, self.dot) {
             (true, _) => Simplifier::explain,
             (false, true) => Simplifier::draw,
@@ -121,7 +124,8 @@ impl Front {
         [a, b]: [&str; 2],
         ask: impl FnOnce(&Expr, &Expr) -> Result<T, Error>,
     ) -> Result<T, Fault> {
-        let (left, right) = (self.read(a)?, self.read(b)?);
+        let left = self.read(a)?;
+        let right = self.read(b)?;
         ask(&left, &right).map_err(|error| {
             let is_in_first = error.span().is_some() && self.simplifier.simplify(&left).is_err();
             Fault::in_text(if is_in_first { a } else { b })(error)

@@ -23,6 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let mut bytes = bytes.iter();
     let choose = &mut |options: usize| usize::from(*bytes.next().unwrap_or(&3)) % options;
-    let (point, input) = (Point::new(choose), input(choose));
+    let point = Point::new(choose);
+    let input = input(choose);
     point.check(&SIMPLIFIER, &point.assumptions(choose), &input);
 });

@@ -21,7 +21,8 @@ static SIMPLIFIERS: LazyLock<[Simplifier; 4]> = LazyLock::new(|| {
 fn build(program: &[u8]) -> Option<Expr> {
     let mut stack = vec![Expr::integer(2)];
     for &byte in program.iter().take(28) {
-        let (argument, top) = (i64::from(byte >> 4), stack.last()?.clone());
+        let argument = i64::from(byte >> 4);
+        let top = stack.last()?.clone();
         let index = 2 + argument as u32 % 6;
         let kind = match byte & 15 {
             0..=2 => Expr::integer(argument - 3).kind().clone(),

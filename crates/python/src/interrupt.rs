@@ -18,7 +18,8 @@ pub fn interruptibly<T: Send>(
     job: impl FnOnce(Arc<AtomicBool>) -> T + Send,
 ) -> PyResult<T> {
     py.detach(|| {
-        let (flag, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+        let flag = Arc::new(AtomicBool::new(false));
+        let (sender, receiver) = mpsc::channel();
         thread::scope(|scope| {
             let given = flag.clone();
             thread::Builder::new().spawn_scoped(scope, move || drop(sender.send(job(given))))?;

@@ -90,7 +90,8 @@ impl Engine {
         signs: Signs,
         explain: bool,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let (py, input) = (expr.py(), self.read(expr)?);
+        let py = expr.py();
+        let input = self.read(expr)?;
         let run = if explain { Simplifier::explain } else { Simplifier::simplify };
         let outcome = self.run(
             py,
@@ -98,7 +99,8 @@ impl Engine {
             |simplifier| run(simplifier, &input),
             |outcome| outcome.stopped.is_none(),
         )?;
-        let (output, fields) = (&outcome.output, PyDict::new(py));
+        let output = &outcome.output;
+        let fields = PyDict::new(py);
         if expr.is_instance_of::<pyo3::types::PyString>() {
             fields.set_item("output", (output.to_string(), output.to_text(Format::Latex)))?
         } else {
@@ -130,7 +132,8 @@ impl Engine {
         b: &Bound<PyAny>,
         signs: Signs,
     ) -> PyResult<(Option<bool>, Vec<String>)> {
-        let (left, right) = (self.read(a)?, self.read(b)?);
+        let left = self.read(a)?;
+        let right = self.read(b)?;
         let equality = self.run(
             a.py(),
             &signs,
@@ -148,7 +151,8 @@ impl Engine {
         b: &Bound<PyAny>,
         signs: Signs,
     ) -> PyResult<(Option<i8>, Vec<String>)> {
-        let (left, right) = (self.read(a)?, self.read(b)?);
+        let left = self.read(a)?;
+        let right = self.read(b)?;
         let order = self.run(
             a.py(),
             &signs,
@@ -164,7 +168,8 @@ impl Engine {
         &self,
         polynomial: &Bound<'py, PyAny>,
     ) -> PyResult<(Vec<Bound<'py, PyAny>>, Vec<String>)> {
-        let (py, input) = (polynomial.py(), self.read(polynomial)?);
+        let py = polynomial.py();
+        let input = self.read(polynomial)?;
         let outcomes = self.run(
             py,
             &Vec::new(),

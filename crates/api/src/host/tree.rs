@@ -88,7 +88,8 @@ fn note_on_missing(part: &Expr) -> String {
 impl<'t, T: Tree> Reader<'t, T> {
     /// Uses no recursion, as the tree may have any depth.
     fn read(&mut self, tree: &'t T) -> Result<Read<'t, T>, Error> {
-        let (mut pending, mut done) = (vec![(tree, None)], Vec::new());
+        let mut pending = vec![(tree, None)];
+        let mut done = Vec::new();
         while let Some((node, start)) = pending.pop() {
             if let Some(start) = start {
                 let operands = done.split_off(start);

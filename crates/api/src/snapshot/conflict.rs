@@ -27,7 +27,8 @@ impl Snapshot {
     /// for one input, the snapshot has the first side's, and the other side's are returned beside
     /// it.
     pub fn merged(text: &str) -> Result<(Snapshot, Vec<Record>), Error> {
-        let (mut ours, theirs) = (side(text, '<')?, side(text, '=')?);
+        let mut ours = side(text, '<')?;
+        let theirs = side(text, '=')?;
         let known: HashMap<&str, &Record> =
             ours.records.iter().map(|record| (&*record.input, record)).collect();
         let others =

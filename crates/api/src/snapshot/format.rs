@@ -94,7 +94,8 @@ impl FromStr for Snapshot {
             .map(|&(number, _, rest)| line(number, rest))
             .map(|(_, name, value)| (name.into(), value.into()))
             .collect();
-        let (mut records, mut seen) = (Vec::new(), HashSet::new());
+        let mut records = Vec::new();
+        let mut seen = HashSet::new();
         for lines in body.chunk_by(|_, next| next.1 != "input") {
             records.push(record(lines)?);
             if !seen.insert(lines[0].2) {
@@ -123,7 +124,10 @@ fn version(number: usize, header: &str) -> Result<u64, Error> {
 }
 
 fn record(lines: &[Line]) -> Result<Record, Error> {
-    let (mut output, mut proved_minimal, mut stopped, mut rules) = (None, false, None, Vec::new());
+    let mut output = None;
+    let mut proved_minimal = false;
+    let mut stopped = None;
+    let mut rules = Vec::new();
     let measure = |text: &str| {
         text.split_once("->")
             .is_some_and(|(a, b)| [a, b].iter().all(|n| n.trim().parse::<u32>().is_ok()))

@@ -104,7 +104,8 @@ impl Snapshot {
         threads: usize,
         progress: impl Fn(usize, usize) + Sync,
     ) -> Snapshot {
-        let (mut seen, mut joiner) = (HashSet::new(), Joiner::new(simplifier.system()));
+        let mut seen = HashSet::new();
+        let mut joiner = Joiner::new(simplifier.system());
         corpus
             .trim_start_matches('\u{FEFF}')
             .split(['\n', '\r'])
@@ -117,7 +118,8 @@ impl Snapshot {
             .filter(|entry| seen.insert(text(entry)))
             .map(|entry| (entry, OnceLock::new()))
             .collect();
-        let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let next = AtomicUsize::new(0);
+        let done = AtomicUsize::new(0);
         let work = || {
             while let Some((entry, record)) = entries.get(next.fetch_add(1, Ordering::Relaxed)) {
                 let simplify = |expr: Expr| simplifier.simplify(&expr);

@@ -95,13 +95,15 @@ impl Snapshot {
         let left = self.records.iter().rev().filter(|record| old.contains_key(&*record.input));
         let mut respaced: HashMap<_, &Record> =
             left.map(|record| (unspaced(simplifier, &record.input), record)).collect();
-        let (mut changes, mut previous) = (Vec::new(), None);
+        let mut changes = Vec::new();
+        let mut previous = None;
         for (new, same) in later.records.iter().cloned().zip(same) {
             let known = same.or_else(|| respaced.remove(&unspaced(simplifier, &new.input)));
             if let Some(record) = known {
                 old.remove(&*record.input);
             }
-            let (old, follows) = (known, previous.replace(known.unwrap_or(&new).input.clone()));
+            let old = known;
+            let follows = previous.replace(known.unwrap_or(&new).input.clone());
             if let Some(verdict) = verdict(judge.as_ref(), old, &new) {
                 changes.push(Change {
                     verdict,
@@ -113,7 +115,8 @@ impl Snapshot {
             }
         }
         for record in self.records.iter().filter(|record| old.contains_key(&*record.input)) {
-            let (input, old) = (record.input.clone(), Some(record.clone()));
+            let input = record.input.clone();
+            let old = Some(record.clone());
             changes.push(Change {
                 verdict: Verdict::Removed,
                 input,

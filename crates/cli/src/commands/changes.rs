@@ -30,7 +30,8 @@ pub fn show(out: &mut impl Write, change: &Change) -> io::Result<()> {
             Err(message) => writeln!(out, "  {label}  error: {message}")?,
         }
     }
-    let (gained, lost) = (change.rules_gained(), change.rules_lost());
+    let gained = change.rules_gained();
+    let lost = change.rules_lost();
     let same = change
         .new
         .iter()
@@ -55,7 +56,8 @@ pub fn show(out: &mut impl Write, change: &Change) -> io::Result<()> {
 
 pub fn as_json(corpus: &Path, change: &Change, accepted: bool) -> Value {
     let record = |record: &Record| {
-        let (output, error) = (record.output.as_ref().ok(), record.output.as_ref().err());
+        let output = record.output.as_ref().ok();
+        let error = record.output.as_ref().err();
         json!({
             "output": output,
             "error": error,

@@ -23,7 +23,8 @@ pub fn equal(
     [a, b]: [&str; 2],
     format: Format,
 ) -> Result<Status, Failure> {
-    let (left, right) = (read(simplifier, a)?, read(simplifier, b)?);
+    let left = read(simplifier, a)?;
+    let right = read(simplifier, b)?;
 
     let blame = |error| {
         Failure::Library(error, if simplifier.simplify(&left).is_err() { a } else { b }.into())
@@ -49,7 +50,8 @@ pub fn equal(
 
 /// Prints each root as the result for an expression is printed.
 pub fn solve(responder: &Responder, text: &str) -> Result<Status, Failure> {
-    let (input, mut tally) = (read(&responder.simplifier, text)?, Tally::default());
+    let input = read(&responder.simplifier, text)?;
+    let mut tally = Tally::default();
     give(&responder.simplifier.notes_on(&[&input]));
     let solve =
         if responder.output.explain { Simplifier::explain_roots } else { Simplifier::solve };

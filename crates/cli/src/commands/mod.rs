@@ -20,7 +20,9 @@ use crate::{batch, prompt};
 const MAX_THREADS: usize = 64;
 
 pub fn run(cli: Cli) -> Result<Status, Failure> {
-    let (setup, output, format) = (setup(&cli), cli.output, cli.output.format);
+    let setup = setup(&cli);
+    let output = cli.output;
+    let format = cli.output.format;
     let jobs = if cli.jobs == 0 {
         std::thread::available_parallelism().map_or(1, usize::from)
     } else {
@@ -80,8 +82,8 @@ fn setup(cli: &Cli) -> Setup {
 }
 
 fn simplify(cli: &Cli, setup: Setup, jobs: usize) -> Result<Status, Failure> {
-    let (responder, column) =
-        (Responder { simplifier: setup.build()?, output: cli.output }, cli.column.as_deref());
+    let responder = Responder { simplifier: setup.build()?, output: cli.output };
+    let column = cli.column.as_deref();
     if column.is_some() && cli.output.format == Format::Json {
         return Err(Failure::Other("--column writes a table, so --format cannot be json".into()));
     }

@@ -89,7 +89,8 @@ fn note_other_options(corpus: &Path, old: &Snapshot, new: &Snapshot) {
 }
 
 pub fn snapshot(setup: &Setup, corpus: &Path, jobs: usize) -> Result<Status, Failure> {
-    let (simplifier, path) = (setup.build()?, snapshot_path(corpus));
+    let simplifier = setup.build()?;
+    let path = snapshot_path(corpus);
     let old = match files::read(&path).ok().map(|text| text.parse::<Snapshot>()) {
         Some(Err(error @ Error::Conflict { .. })) => return Err(unreadable(corpus, &error)),
         old => old.and_then(Result::ok),
@@ -182,13 +183,18 @@ fn decide(
     arguments: &Review,
     format: Format,
 ) -> Result<bool, Failure> {
-    let (path, is_json, accept) = (snapshot_path(corpus), format == Format::Json, arguments.accept);
+    let path = snapshot_path(corpus);
+    let is_json = format == Format::Json;
+    let accept = arguments.accept;
     let mut asking = !arguments.check
         && !accept
         && !is_json
         && io::stdin().is_terminal()
         && io::stdout().is_terminal();
-    let (mut out, mut accepted, mut rejected, mut takes_better) = (styled_stdout(), 0, 0, false);
+    let mut out = styled_stdout();
+    let mut accepted = 0;
+    let mut rejected = 0;
+    let mut takes_better = false;
     for (place, change) in changes.iter().enumerate() {
         if is_json {
             writeln!(

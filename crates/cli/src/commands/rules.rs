@@ -22,7 +22,8 @@ pub fn count(n: usize, noun: &str) -> String {
 }
 
 pub fn check(simplifier: &Simplifier, format: Format, strict: bool) -> Result<Status, Failure> {
-    let (checks, mut out) = (simplifier.check_rules(), styled_stdout());
+    let checks = simplifier.check_rules();
+    let mut out = styled_stdout();
     let fails = |check: &&RuleCheck| {
         !check.passed() || (strict && check.evidence() == Some(Evidence::Unchecked))
     };
@@ -96,7 +97,8 @@ pub fn list(simplifier: &Simplifier, format: Format) -> Result<Status, Failure> 
     let guards = denest::guards().map(|p| ("guard", "Guards", p.name, call(p), p.description));
     let builtins =
         denest::builtins().map(|p| ("builtin", "Built-ins", p.name, call(p), p.description));
-    let (mut out, mut last) = (styled_stdout(), None);
+    let mut out = styled_stdout();
+    let mut last = None;
     for (kind, heading, name, title, description) in rules.chain(guards).chain(builtins) {
         if format == Format::Json {
             let file = (kind == "rule").then_some(heading);

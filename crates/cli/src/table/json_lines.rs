@@ -9,7 +9,9 @@ use super::{Cell, Rest, unused_name};
 
 /// The same line with `null` for each `NaN` and `Infinity`, which Python writes and JSON lacks.
 fn strict(line: &str) -> String {
-    let (mut text, mut rest, mut is_quoted) = (String::new(), line, false);
+    let mut text = String::new();
+    let mut rest = line;
+    let mut is_quoted = false;
     while let Some(c) = rest.chars().next() {
         let special =
             ["NaN", "Infinity", "-Infinity"].iter().find_map(|word| rest.strip_prefix(word));

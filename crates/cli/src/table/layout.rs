@@ -18,7 +18,9 @@ fn sample(preview: &str) -> impl Iterator<Item = &str> {
 
 /// The cells that are not empty, where a delimiter inside quotes or brackets parts nothing.
 fn cells(line: &str, delimiter: char) -> Vec<&str> {
-    let (mut quoted, mut open, mut previous) = (false, 0, ' ');
+    let mut quoted = false;
+    let mut open = 0;
+    let mut previous = ' ';
     let parts = |c: char| {
         match c {
             '"' => quoted = !quoted,

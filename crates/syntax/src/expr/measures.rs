@@ -39,7 +39,10 @@ fn digits(n: &BigInt) -> u32 {
 
 impl Measures {
     pub(crate) fn of(kind: &Kind) -> Measures {
-        let (mut all, mut largest, mut count, mut brackets) = (Measures::default(), 1, 0u32, 0u32);
+        let mut all = Measures::default();
+        let mut largest = 1;
+        let mut count = 0u32;
+        let mut brackets = 0u32;
         for child in kind.children() {
             let part = measures(child);
             largest = largest.max(part.n);

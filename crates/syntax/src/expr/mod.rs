@@ -376,7 +376,8 @@ pub(crate) fn too_deep() -> ExprError {
 }
 
 fn reduced(num: &Expr, den: &Expr) -> Option<BigRational> {
-    let (num, den) = (num.as_integer()?, den.as_integer().filter(|den| !den.is_zero())?);
+    let num = num.as_integer()?;
+    let den = den.as_integer().filter(|den| !den.is_zero())?;
     let (short, long) = if num.bits() < den.bits() { (num, den) } else { (den, num) };
     if short.bits() > MAX_REDUCED_BITS {
         return None;

@@ -210,7 +210,8 @@ impl<'a> Parser<'a> {
     }
 
     fn latex_fraction(&mut self, start: usize) -> Parsed {
-        let (num, den) = (self.latex_argument()?, self.latex_argument()?);
+        let num = self.latex_argument()?;
+        let den = self.latex_argument()?;
         self.node(Kind::Quotient(num, den), start)
     }
 

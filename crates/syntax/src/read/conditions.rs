@@ -96,7 +96,8 @@ impl Parser<'_> {
 
     /// A guard, or a chain such as `0 < x < 1`.
     fn comparisons(&mut self) -> Read {
-        let (mut left, mut chain) = (self.sum()?, Vec::new());
+        let mut left = self.sum()?;
+        let mut chain = Vec::new();
         if self.eat(&Token::In)? {
             return self.domain_of(vec![left]);
         }

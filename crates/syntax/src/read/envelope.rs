@@ -61,7 +61,10 @@ fn without_method(text: &str) -> Option<&str> {
 
 impl Envelope {
     pub fn of(text: &str, system: System) -> Envelope {
-        let (mut start, mut body, mut latex, mut shows) = (0, text, false, System::Auto);
+        let mut start = 0;
+        let mut body = text;
+        let mut latex = false;
+        let mut shows = System::Auto;
         loop {
             let trimmed = body.trim_start_matches(is_space);
             start += body.len() - trimmed.len();

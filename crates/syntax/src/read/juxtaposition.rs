@@ -32,7 +32,8 @@ impl Parser<'_> {
         {
             return Ok(());
         }
-        let (gap, is_sign) = (self.gap(), matches!(self.token, Token::Plus | Token::Minus));
+        let gap = self.gap();
+        let is_sign = matches!(self.token, Token::Plus | Token::Minus);
         // A sign with a space after it joins two terms, and one without may start a cell.
         let is_operator = is_sign && self.lexer.rest().starts_with(char::is_whitespace);
         let ends_at_semicolon = matches!(self.named(), System::Maxima | System::Maple);
@@ -131,7 +132,8 @@ impl Parser<'_> {
     /// Whether a number can follow with no operator: after a LaTeX group, or as the base of a
     /// power, as in Mathematica's `2^(2/3) 3^(1/3)`. Not so in `1 000^2`.
     fn number_is_factor(&self, previous: &Expr) -> bool {
-        let (before, after) = (&self.lexer.text[..self.end], self.lexer.rest());
+        let before = &self.lexer.text[..self.end];
+        let after = self.lexer.rest();
         let after_digit = before.ends_with(|c: char| c.is_ascii_digit());
         let is_thousands = matches!(&self.token, Token::Number(digits, _) if digits.len() == 3);
         let is_base =
@@ -142,7 +144,8 @@ impl Parser<'_> {
 
     /// Refuses a word on either side of the gap, or notes one that may be a symbol.
     fn weigh_words(&mut self, spaced: bool) -> Result<(), ExprError> {
-        let (text, start) = (self.lexer.text, self.lexer.start);
+        let text = self.lexer.text;
+        let start = self.lexer.start;
         let in_name = |c: char| c.is_alphanumeric() || "_\\%.".contains(c);
         let before = text[..self.end].rsplit(|c| !in_name(c)).next().unwrap_or("");
         let (mut after, is_call) = match text[start..].split_once(|c| !in_name(c)) {

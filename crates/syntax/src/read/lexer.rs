@@ -409,7 +409,8 @@ impl<'a> Lexer<'a> {
 
     /// A Python string, after its opening quote.
     fn quoted(&mut self, quote: char) -> Result<String, ExprError> {
-        let (mut text, mut rest) = (String::new(), self.rest().chars());
+        let mut text = String::new();
+        let mut rest = self.rest().chars();
         loop {
             let c = match rest.next() {
                 Some(c) if c == quote => break,

@@ -292,7 +292,8 @@ impl<'a> Parser<'a> {
     /// Products and quotients, from left to right, whether or not the `*` is written.
     fn product(&mut self) -> Parsed {
         let start = self.lexer.start;
-        let (mut factors, mut last) = (Vec::new(), self.factor()?);
+        let mut factors = Vec::new();
+        let mut last = self.factor()?;
         loop {
             if self.token == Token::Over {
                 let num = self.close_product(std::mem::take(&mut factors), last, start)?;
@@ -336,7 +337,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn signed(&mut self, operand: fn(&mut Self) -> Parsed) -> Parsed {
-        let (start, mut minus) = (self.lexer.start, false);
+        let start = self.lexer.start;
+        let mut minus = false;
         while matches!(self.token, Token::Plus | Token::Minus) {
             minus ^= self.advance()? == Token::Minus;
         }

@@ -42,7 +42,8 @@ pub fn both(upper: Expr, lower: Expr) -> Result<Expr, ExprError> {
 impl Parser<'_> {
     /// A number, or a comparison of two.
     pub fn comparison(&mut self) -> Parsed {
-        let (start, left) = (self.lexer.start, self.sum()?);
+        let start = self.lexer.start;
+        let left = self.sum()?;
         let Token::Compare(comparison) = self.token else { return Ok(left) };
         self.advance()?;
         let right = self.sum()?;
@@ -115,7 +116,10 @@ impl Parser<'_> {
         }
         let mut ahead = self.lexer.clone();
         ahead.slots = true;
-        let (mut open, mut leading, mut count, mut has_items) = (1, 1, 0, groups_nothing);
+        let mut open = 1;
+        let mut leading = 1;
+        let mut count = 0;
+        let mut has_items = groups_nothing;
         while open > 0 {
             match ahead.next_token() {
                 Ok(Token::Open(_)) => {
@@ -149,9 +153,11 @@ impl Parser<'_> {
             '}' => Collection::Set,
             _ => Collection::Tuple,
         };
-        let (mut items, mut has_comma) = (Vec::new(), false);
+        let mut items = Vec::new();
+        let mut has_comma = false;
         while self.token != Token::Close(close) {
-            let (first, mut item) = (self.lexer.start, self.statement()?);
+            let first = self.lexer.start;
+            let mut item = self.statement()?;
             if close == '}' && self.eat(&Token::Colon)? {
                 let value = self.statement()?;
                 (item, collection) =

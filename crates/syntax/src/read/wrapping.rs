@@ -76,7 +76,9 @@ struct Shape {
 impl Shape {
     fn of(line: &str) -> Shape {
         let text = code(line).trim();
-        let (mut opens, mut quote, mut previous) = (0, None, ' ');
+        let mut opens = 0;
+        let mut quote = None;
+        let mut previous = ' ';
         for c in text.chars().map(plain) {
             match (c, quote) {
                 (_, Some(open)) => quote = Some(open).filter(|&open| open != c || previous == '\\'),
@@ -196,7 +198,8 @@ impl Joiner {
 
     fn advance(&mut self) {
         while let Some((line, next)) = self.waiting.get(self.run.0) {
-            let ((count, bytes, shape), next) = (self.run, *next);
+            let (count, bytes, shape) = self.run;
+            let next = *next;
             let bytes = bytes + line.len();
             if count == 0 {
                 if self.continues_abandoned(next) {
@@ -244,7 +247,8 @@ impl Joiner {
             return self.emit(1, false);
         }
         // With no `;` to show it, a complete line goes on only in one that is indented.
-        let (mut taken, mut so_far) = (1, first);
+        let mut taken = 1;
+        let mut so_far = first;
         while taken < count
             && let next = self.waiting[taken].1
             && (shape.terminated || so_far.is_unfinished() || next.indented)
