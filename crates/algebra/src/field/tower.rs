@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::wholes::Wholes;
 use super::{Element, Field, Obstacle, Twisted, TwistedPower};
 use crate::enclose::Encloser;
-use crate::monomial::{self, split_surd};
+use crate::monomial::{self, fractional_part, split_surd};
 use crate::number::primes;
 use crate::number::primes::prime_divisors;
 use crate::{
@@ -127,9 +127,11 @@ impl<'r> Tower<'r> {
         }
         if orders.iter().all(|&order| order == 2) {
             // Square roots come last, as descent can undo those.
-            for odd_part in [true, false] {
-                parts.surds.iter().try_for_each(|surd| self.add_surd(surd, odd_part))?;
+            for surd in &parts.surds {
+                let twos = 1 << monomial::index_of(surd).trailing_zeros();
+                self.add_surd(&fractional_part(monomial::scaled(surd, twos, 1)?))?;
             }
+            parts.surds.iter().try_for_each(|surd| self.add_surd(surd))?;
         }
         let surds = parts.surds.iter().filter(|surd| !self.surds.contains_key(*surd));
         let mut factors: Vec<Factor> = surds.flatten().copied().collect();
@@ -140,28 +142,15 @@ impl<'r> Tower<'r> {
         Ok(())
     }
 
-    /// Adds a monomial, or just its part of odd order, to the group of the bottom steps.
-    fn add_surd(&mut self, surd: &[Factor], odd_part: bool) -> Result<()> {
+    /// Adds a monomial to the group of the bottom steps.
+    fn add_surd(&mut self, surd: &[Factor]) -> Result<()> {
         if self.surds.contains_key(surd) {
             return Ok(());
         }
         let ring = self.field.ring;
-        let index = monomial::index_of(surd);
-        let fraction = |power: i64| -> Result<Monomial> {
-            let mut monomial = monomial::scaled(surd, power, 1)?;
-            monomial.retain(|factor| {
-                factor.exponent = factor.exponent.split().1;
-                factor.exponent != Exponent::ZERO
-            });
-            Ok(monomial)
-        };
-        if odd_part {
-            let twos = 1 << index.trailing_zeros();
-            return if twos == index { Ok(()) } else { self.add_surd(&fraction(twos)?, false) };
-        }
         // Once the p-th power is in the group, the monomial is in it too or has order p over it.
-        let Some(p) = prime_divisors(index as u64).next() else { return Ok(()) };
-        self.add_surd(&fraction(p as i64)?, false)?;
+        let Some(p) = prime_divisors(monomial::index_of(surd) as u64).next() else { return Ok(()) };
+        self.add_surd(&fractional_part(monomial::scaled(surd, p as i64, 1)?))?;
         if !self.surds.contains_key(surd) {
             let root = Value::monomial(surd);
             let power = self.element(&ring.pow(&root, p as i64)?)?;

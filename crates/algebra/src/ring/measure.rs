@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::monomial::{self, AtomId, Exponent, Factor, Monomial};
+use super::monomial::{self, AtomId, Factor, Monomial};
 use super::{Atom, Ring, Term, Value, ValueKind};
 use crate::Result;
 use crate::budget::meter;
@@ -83,12 +83,7 @@ impl Ring {
         let Some(first) = x.terms().first() else { return Ok(1) };
         let fractional = |a: &[Factor], b: &[Factor]| -> Result<Monomial> {
             self.budget.spend(100)?;
-            let mut product = monomial::merge(a, b)?;
-            product.retain(|factor| {
-                factor.exponent = factor.exponent.split().1;
-                factor.exponent != Exponent::ZERO
-            });
-            Ok(product)
+            monomial::merge(a, b).map(monomial::fractional_part)
         };
         let inverse = monomial::scaled(&first.monomial, -1, 1)?;
         let mut group: FxHashSet<Monomial> = [Monomial::new()].into_iter().collect();

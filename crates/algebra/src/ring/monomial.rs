@@ -207,3 +207,12 @@ pub fn scaled(monomial: &[Factor], num: i64, den: i64) -> Result<Monomial> {
     let scale = |f: &Factor| Ok(Factor { atom: f.atom, exponent: f.exponent.times(num, den)? });
     monomial.iter().filter(|_| num != 0).map(scale).collect()
 }
+
+/// Drops the whole part of every exponent.
+pub fn fractional_part(mut monomial: Monomial) -> Monomial {
+    monomial.retain(|factor| {
+        factor.exponent = factor.exponent.split().1;
+        factor.exponent != Exponent::ZERO
+    });
+    monomial
+}
