@@ -58,7 +58,9 @@ impl Encloser {
             let Some(target) = number(bits)? else { return Ok(None) };
             for place in std::mem::take(&mut open) {
                 let own = self.enclose(&candidates[place], bits)?;
-                open.extend(own.is_none_or(|z| !z.minus(&target).excludes_zero()).then_some(place));
+                if own.is_none_or(|z| !z.minus(&target).excludes_zero()) {
+                    open.push(place);
+                }
             }
             match open[..] {
                 [] => Err(Limit::Size.into()),

@@ -111,7 +111,9 @@ fn plain_text(coefficients: &[String]) -> String {
             ("1", _) => ["", "x"],
             _ => [size, "*x"],
         });
-        text.extend((power > 1).then(|| format!("^{power}")));
+        if power > 1 {
+            text += &format!("^{power}");
+        }
     }
     text
 }

@@ -122,8 +122,9 @@ impl Denester {
         let p = root.index;
         let mut usable = Vec::new();
         for other in others.filter(|other| other.index.is_multiple_of(p) && is_prime(p.into())) {
-            usable
-                .extend((self.decider.signs(&other.radicand)? == Signs::POSITIVE).then_some(other));
+            if self.decider.signs(&other.radicand)? == Signs::POSITIVE {
+                usable.push(other);
+            }
         }
         let twists: Vec<Value> = usable.iter().map(|other| other.radicand.clone()).collect();
         let found =

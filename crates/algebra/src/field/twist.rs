@@ -61,7 +61,9 @@ impl Field<'_> {
     /// The twists with generators of at most some depth, and whether they are proved to be all.
     pub(super) fn twists(&self, p: usize, depth: u32) -> Result<(Vec<Element>, bool)> {
         let (mut integers, complete) = self.ramified()?;
-        integers.extend((p == 2).then_some(Int::from(-1)));
+        if p == 2 {
+            integers.push(Int::from(-1));
+        }
         let allowed =
             (0..self.top()).filter(|&level| self.ring.depth(&self.steps[level].generator) <= depth);
         Ok((

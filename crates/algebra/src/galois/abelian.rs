@@ -109,7 +109,9 @@ fn kernel(polynomial: &[Int], conductor: usize, budget: &Budget) -> Result<Optio
         }
         let mut done = 0;
         while let Some(product) = members.get(done).map(|member| member * unit % conductor) {
-            members.extend((!std::mem::replace(&mut holds[product], true)).then_some(product));
+            if !std::mem::replace(&mut holds[product], true) {
+                members.push(product);
+            }
             done += 1;
         }
     }

@@ -47,7 +47,9 @@ impl Sum {
             let gauss = ring.root(&Value::integer(signed), 2, Branch::Principal)?;
             let other = match sum.over_gauss_sum(q) {
                 Some([a, b]) => a.value(ring)?.plus(&ring.mul(&b.value(ring)?, &gauss)?),
-                None if q * f > limits::GAUSS_SUM_PAIRS || (q == 2 && f % 8 != 0) => continue,
+                None if q * f > limits::GAUSS_SUM_PAIRS || (q == 2 && !f.is_multiple_of(8)) => {
+                    continue;
+                }
                 None => ring.div(&sum.times_gauss_sum(q).thinned(ring)?, &gauss)?,
             };
             if (other.has_unity(), other.terms().len()) < (best.has_unity(), best.terms().len()) {

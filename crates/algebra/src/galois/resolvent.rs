@@ -106,9 +106,9 @@ impl Writer<'_> {
                     let sum = orbit.iter().try_fold(Element::integer(0), |sum, y| {
                         field.mul(&sum, &turn).map(|sum| sum.plus(y))
                     })?;
-                    parts.extend(
-                        (!sum.is_zero()).then(|| (sum.over(n), (n / n.gcd(&k)).lcm(&order))),
-                    );
+                    if !sum.is_zero() {
+                        parts.push((sum.over(n), (n / n.gcd(&k)).lcm(&order)));
+                    }
                 }
             }
         }

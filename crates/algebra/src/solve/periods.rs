@@ -75,7 +75,9 @@ impl Solver<'_> {
                 .ring
                 .add(&(0..).zip(&images).map(term).collect::<Result<Vec<Value>>>()?)?
                 .scaled(&1.into(), &p.into());
-            parts.extend((!self.is_zero(&part)?).then_some((character, part)));
+            if !self.is_zero(&part)? {
+                parts.push((character, part));
+            }
         }
         Ok(parts)
     }

@@ -56,10 +56,9 @@ impl Builder {
         );
         all.extend(self.files.iter().map(|file| ("rules", file.name().to_string())));
         all.extend(self.without.iter().map(|name| ("without", name.clone())));
-        all.extend(
-            (self.preference != Default::default())
-                .then(|| ("prefer", self.preference.name().into())),
-        );
+        if self.preference != Default::default() {
+            all.push(("prefer", self.preference.name().into()));
+        }
         all.extend(
             FLAGS
                 .iter()

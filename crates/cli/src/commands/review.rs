@@ -235,7 +235,9 @@ fn decide(
     let mut summary =
         changes.chunk_by(|a, b| a.verdict == b.verdict).map(tally).collect::<Vec<_>>().join(", ");
     for (n, word) in [(accepted, "accepted"), (rejected, "rejected")] {
-        summary.extend((n > 0).then(|| format!("; {n} {word}")));
+        if n > 0 {
+            summary += &format!("; {n} {word}");
+        }
     }
     if !is_json {
         let label = if arguments.corpora.len() > 1 {

@@ -90,10 +90,9 @@ impl Claim {
         let mut open: Vec<&Expr> =
             self.left.descendants().filter(|x| variable(x).is_some() && !is_constant(x)).collect();
         for (symbol, call) in &self.unknowns {
-            open.extend(
-                (!is_constant(symbol) && call.descendants().any(|x| open.contains(&x)))
-                    .then_some(symbol),
-            );
+            if !is_constant(symbol) && call.descendants().any(|x| open.contains(&x)) {
+                open.push(symbol);
+            }
         }
         part.descendants().any(|x| open.contains(&x))
     }

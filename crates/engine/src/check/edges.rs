@@ -53,7 +53,9 @@ pub fn edges(bench: &Bench, claim: &Claim, name: &str, bindings: &[(String, Expr
 
 fn distinct<'e>(parts: impl Iterator<Item = &'e Expr>) -> Vec<&'e Expr> {
     parts.fold(Vec::new(), |mut all, part| {
-        all.extend((all.len() < MAX_PARTS && !all.contains(&part)).then_some(part));
+        if all.len() < MAX_PARTS && !all.contains(&part) {
+            all.push(part);
+        }
         all
     })
 }

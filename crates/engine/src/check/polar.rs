@@ -100,7 +100,8 @@ fn gather<'c>(expr: &'c Expr, parts: &mut Vec<&'c Expr>) {
         | Kind::I => {
             return expr.children().for_each(|child| gather(child, parts));
         }
-        _ => return parts.extend((!parts.contains(&expr)).then_some(expr)),
+        _ if parts.contains(&expr) => return,
+        _ => return parts.push(expr),
     };
     gather(base, parts);
     exponent.descendants().filter(|x| variable(x).is_some()).for_each(|x| gather(x, parts));

@@ -262,7 +262,9 @@ impl Recogniser<'_> {
         term.bases.push(base);
         if exponent == 1 {
             term.linear.push(base);
-            term.letters.extend(is_letter.then_some(base));
+            if is_letter {
+                term.letters.push(base);
+            }
         }
         if is_call {
             term.calls.push(base);

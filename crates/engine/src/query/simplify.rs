@@ -68,8 +68,11 @@ fn notes(settings: &Settings, outcome: &Outcome) -> Vec<String> {
             "the result is less nested than the input, but over twice as long; --prefer length keeps it short".into(),
         );
     }
-    notes.extend((!outcome.unsolvable.is_empty()).then(|| {
-        "a root of a polynomial whose Galois group is not solvable has no form in radicals".into()
-    }));
+    if !outcome.unsolvable.is_empty() {
+        notes.push(
+            "a root of a polynomial whose Galois group is not solvable has no form in radicals"
+                .into(),
+        );
+    }
     notes
 }

@@ -41,7 +41,9 @@ fn open_symbols<'a>(
         let mut open = Vec::new();
         for &name in &names {
             let signs = run.decider.signs(&run.ring.opaque(Atom::Symbol(name.into()))?)?;
-            open.extend((signs.meets(Signs::POSITIVE) && signs != Signs::POSITIVE).then_some(name));
+            if signs.meets(Signs::POSITIVE) && signs != Signs::POSITIVE {
+                open.push(name);
+            }
         }
         Ok(open)
     });

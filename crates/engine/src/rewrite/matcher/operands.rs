@@ -157,7 +157,9 @@ impl<'g> Matcher<'g> {
                 Some(number) if part.value.is_rational() => {
                     let left = self.ring.div(&part.value, &number.into())?;
                     let mut others = others();
-                    others.extend((!left.is_one()).then(|| left.clone().into()));
+                    if !left.is_one() {
+                        others.push(left.clone().into());
+                    }
                     (left.is_one() || left.den() == part.value.den())
                         && self.assign(&rest, &others, next)?
                 }
