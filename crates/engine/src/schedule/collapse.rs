@@ -22,10 +22,11 @@ pub enum Collapse {
 }
 
 impl Saturation<'_> {
-    /// Names the form that the goal was loaded from. A user's cost may have a use for any part, so
-    /// then all are kept.
+    /// Names the form that the goal was loaded from. A user's cost may have a use for any part, and
+    /// a canonical form must not depend on the input's length. So then all are kept.
     pub fn watch_for_collapse(&mut self, form: &Expr) {
-        if self.context.run.settings.order.is_by_depth() {
+        let settings = &self.context.run.settings;
+        if settings.order.is_by_depth() && !settings.canonical {
             self.collapse = Collapse::Below(measures(form).length / limits::COLLAPSE_RATIO);
         }
     }
