@@ -44,6 +44,24 @@ fn forms_are_factored_and_a_radicand_joins_its_root() {
 }
 
 #[test]
+fn a_factor_with_surds_cancels_against_its_expanded_powers() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("(x^2 + 2*sqrt(2)*x + 2)/(x + sqrt(2))^3", "1/(x + sqrt(2))"),
+            (
+                "sqrt(x)*(sqrt(2) + q*x)^3 + x^(3/2)*(sqrt(2) + q*x)^3",
+                "sqrt(x)*(sqrt(2) + q*x)^3*(x + 1)",
+            ),
+            (
+                "1/(sqrt(3) + p*x)^(3/2) - p*x/(sqrt(3) + p*x)^(5/2)",
+                "sqrt(3)/(sqrt(3) + p*x)^(5/2)",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_root_splits_over_the_factors_of_known_sign() {
     for (conditions, input, result) in [
         ("x > 0, y > 0", "sqrt(1 + y^2/x^2)*x - sqrt(x^2 + y^2)", "0"),

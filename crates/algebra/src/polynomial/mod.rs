@@ -3,6 +3,7 @@
 //! Under a monomial order, the leading term of a power is the power of the leading term. So a
 //! root can be read off term by term, and is then checked by raising it to the power.
 
+mod division;
 mod factors;
 mod fraction;
 mod gcd;

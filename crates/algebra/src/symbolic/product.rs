@@ -92,6 +92,11 @@ impl Symbolic {
     fn factorisation(&self, sum: &Value) -> Result<Product> {
         let lowest = sum.lowest_monomial();
         let (content, polynomial) = sum.without(&lowest)?.primitive();
+        if let Some((factor, cofactor)) = self.factor_over_surds(&polynomial)? {
+            let outside = self.ring.mul(&content, &Value::monomial(&lowest))?;
+            let others = self.factored(&self.ring.mul(&outside, &cofactor)?)?;
+            return self.times(others, &self.factored(&factor)?, 1);
+        }
         let irreducibles = self.irreducibles(&polynomial)?;
         // An irreducible polynomial needs no division.
         let content = match &irreducibles[..] {
@@ -101,6 +106,25 @@ impl Symbolic {
         };
         let rest = self.ring.mul(&content, &Value::monomial(&lowest))?;
         Ok(Product { rest, powers: vec![(irreducibles[0].clone(), 1)] })
+    }
+
+    /// A shorter sum with surds that was multiplied out, if one divides a polynomial, and the quotient.
+    fn factor_over_surds(&self, polynomial: &Value) -> Result<Option<(Value, Value)>> {
+        let polynomials = self.polynomials();
+        if !polynomials.is_over_surds(polynomial) {
+            return Ok(None);
+        }
+        for sum in self.ring.multiplied_sums() {
+            let sum = sum.without(&sum.lowest_monomial())?;
+            let is_plain = polynomials.is_over_surds(&sum) && !polynomials.has_fraction(&sum);
+            if is_plain
+                && size(&sum) < size(polynomial)
+                && let Some(cofactor) = polynomials.quotient_over_surds(polynomial, &sum)?
+            {
+                return Ok(Some((sum, cofactor)));
+            }
+        }
+        Ok(None)
     }
 
     /// Moves each of some polynomials out of the rest, as often as it divides that.
