@@ -51,12 +51,23 @@ fn a_factor_with_surds_cancels_against_its_expanded_powers() {
             ("(x^2 + 2*sqrt(2)*x + 2)/(x + sqrt(2))^3", "1/(x + sqrt(2))"),
             (
                 "sqrt(x)*(sqrt(2) + q*x)^3 + x^(3/2)*(sqrt(2) + q*x)^3",
-                "sqrt(x)*(sqrt(2) + q*x)^3*(x + 1)",
+                "sqrt(x)*(x + 1)*(sqrt(2) + q*x)^3",
             ),
             (
                 "1/(sqrt(3) + p*x)^(3/2) - p*x/(sqrt(3) + p*x)^(5/2)",
                 "sqrt(3)/(sqrt(3) + p*x)^(5/2)",
             ),
+        ],
+    );
+}
+
+#[test]
+fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("(s - (p + q*x)^3)*(s + (p + q*x)^3) + t", "s^2 + t - (p + q*x)^6"),
+            ("((x + 3)^3 + 1)*((x + 3)^3 - 1) + 3", "(x + 3)^6 + 2"),
         ],
     );
 }

@@ -59,10 +59,10 @@ impl Symbolic {
 
     /// A value as one product of powers, and as a sum of such products.
     pub fn factored_forms(&self, x: &Value) -> Result<Vec<Value>> {
-        if self.is_irreducible(x)? {
-            return Ok(Vec::new());
+        let mut forms = self.expansions(x)?;
+        if !self.is_irreducible(x)? {
+            forms.extend(self.all_factored_forms(x)?);
         }
-        let mut forms = self.all_factored_forms(x)?;
         forms.retain(|form| self.written_size(form) < self.written_size(x));
         Ok(forms)
     }

@@ -11,6 +11,7 @@ mod product;
 mod rationalise;
 mod rebuild;
 mod roots;
+mod taylor;
 mod together;
 
 use std::rc::Rc;

@@ -1,0 +1,52 @@
+//! Writes a polynomial in powers of a sum that the input has, as in a + b·(c + d·x)³.
+//!
+//! Its coefficients are the remainders of repeated division by that sum, as in Taylor's expansion.
+
+use super::{Symbolic, size};
+use crate::{Factor, Result, Value};
+
+impl Symbolic {
+    /// The expansions of a polynomial in symbols that have at most half as many terms.
+    pub(super) fn expansions(&self, x: &Value) -> Result<Vec<Value>> {
+        let mut found = Vec::new();
+        let is_in_symbols = |y: &Value| {
+            y.factors().all(|f| {
+                self.ring.is_symbol(f.atom) && f.exponent.den() == 1 && f.exponent.num() > 0
+            })
+        };
+        if x.terms().len() < 4 || !is_in_symbols(x) {
+            return Ok(found);
+        }
+        for sum in self.ring.multiplied_sums() {
+            let is_raised = |own: &Factor| {
+                x.factors().any(|f| f.atom == own.atom && f.exponent.compare(own.exponent).is_gt())
+            };
+            if is_in_symbols(&sum) && sum.factors().all(is_raised) && size(&sum) < size(x) {
+                found.extend(self.expansion(x, &sum)?);
+            }
+        }
+        Ok(found)
+    }
+
+    fn expansion(&self, x: &Value, sum: &Value) -> Result<Option<Value>> {
+        let ring = &self.ring;
+        let pivot = sum
+            .summands()
+            .min_by(|a, b| ring.compare_monomials(&a.terms()[0].monomial, &b.terms()[0].monomial));
+        let Some(pivot) = pivot else { return Ok(None) };
+        let mut expansion = Value::integer(0);
+        let mut power = Value::integer(1);
+        let mut rest = x.clone();
+        while !rest.is_zero() {
+            let divided = self.polynomials().divide_at(&rest, sum, &pivot)?;
+            let [quotient, remainder] = divided.unwrap_or([Value::integer(0), rest]);
+            expansion = expansion.plus(&ring.mul(&remainder, &power)?);
+            if 2 * expansion.terms().len() > x.terms().len() {
+                return Ok(None);
+            }
+            power = ring.mul(&power, &ring.unexpanded(sum, 1)?)?;
+            rest = quotient;
+        }
+        Ok(Some(expansion))
+    }
+}
