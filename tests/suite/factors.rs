@@ -73,6 +73,29 @@ fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
 }
 
 #[test]
+fn a_root_of_a_linear_radicand_shows_the_factors_that_its_relation_hides() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("(s^2 + 2*s*t*sqrt(p + q*x) + t^2*p + t^2*q*x)^3", "(s + t*sqrt(p + q*x))^6"),
+            (
+                "1/(s^3 + 3*s^2*t*cbrt(p + x) + 3*s*t^2*cbrt(p + x)^2 + t^3*p + t^3*x)",
+                "1/(s + t*cbrt(p + x))^3",
+            ),
+            (
+                "1/(sqrt(6 + x)*(sqrt(6 + x) - 3))*3/5 + 2/(5*sqrt(6 + x)*(2 + sqrt(6 + x)))",
+                "1/(x - sqrt(6 + x))",
+            ),
+            // The numerator has the denominator for a factor only if q is not 0.
+            (
+                "(x + w*sqrt(1 + q*x) + w)/(1 + sqrt(1 + q*x))",
+                "(x + w*sqrt(1 + q*x) + w)/(1 + sqrt(1 + q*x))",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_root_splits_over_the_factors_of_known_sign() {
     for (conditions, input, result) in [
         ("x > 0, y > 0", "sqrt(1 + y^2/x^2)*x - sqrt(x^2 + y^2)", "0"),

@@ -138,9 +138,14 @@ impl Symbolic {
 
     /// Each variant of a part of `x` fully factored, with its size.
     fn shapes(&self, fraction: Product, domain: &Domain, x: &Value) -> Result<Vec<(usize, Value)>> {
-        let mut shapes = Vec::new();
+        let mut products = Vec::new();
         for variant in self.variants(fraction, domain)? {
             let product = self.with_rest_factored(variant)?;
+            products.extend(self.with_parameter_factors(&product)?);
+            products.push(product);
+        }
+        let mut shapes = Vec::new();
+        for product in products {
             // Conjugate factors multiply to one without roots, which may be a radicand.
             let mut simple = Product::of(Value::integer(1));
             let conjugates = self.recombined(product, |base| self.ring.depth(base) > 0)?;

@@ -7,6 +7,7 @@
 mod domain;
 mod exponents;
 mod forms;
+mod parameter;
 mod product;
 mod rationalise;
 mod rebuild;
@@ -14,6 +15,7 @@ mod roots;
 mod taylor;
 mod together;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub(crate) use product::{Product, size};
@@ -31,6 +33,8 @@ pub struct Symbolic {
     irreducibles: Memo<Value, Rc<[Value]>>,
     /// Those of each fraction, on the domain of a value.
     variants: Memo<(Product, Value), Vec<Product>>,
+    /// The unknown that stands for a root while a polynomial in it is factored.
+    parameter: OnceCell<Value>,
 }
 
 impl Symbolic {
@@ -41,6 +45,7 @@ impl Symbolic {
             factorisations: Memo::default(),
             irreducibles: Memo::default(),
             variants: Memo::default(),
+            parameter: OnceCell::new(),
         }
     }
 
