@@ -189,6 +189,14 @@ fn a_guess_at_a_perfect_power_may_be_zero() {
 }
 
 #[test]
+fn the_square_of_a_sum_of_many_roots_is_seen_without_a_search() {
+    let sum = "(1 + sqrt(3))*cbrt(p*s^2 + q*t^2)^2 + cbrt(4*p)*cbrt(s)*cbrt(t)*cbrt((q*t + p*s*x)*(s + t*x))";
+    let simplifier = assuming("p > 0, q > 0, s > 0, t > 0, x > 0");
+    let found = simplifier.simplify(&expr(&format!("sqrt(({sum})^2)"))).unwrap();
+    assert_eq!((&*found.to_string(), found.stopped), (sum, None));
+}
+
+#[test]
 fn two_sides_do_not_differ_at_a_point_where_one_has_no_value() {
     let at_zero = built(Simplifier::builder().assume("real(x), x^3 = x"));
     for (a, b) in [("x/re(x)", "1"), ("x*exp(-log(x))", "1"), ("x*cot(x)/cos(x)", "1/sin(1)")] {

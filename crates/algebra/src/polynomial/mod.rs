@@ -61,12 +61,15 @@ impl<'r> Polynomials<'r> {
 
     /// Writes `x`, which has variables, as `c * s^n` with a constant `c`. Gives `c` and `s`.
     pub fn perfect_power(&self, x: &Value, n: u32) -> Result<Option<(Value, Value)>> {
-        if let Some(found) = self.power_of_polynomial(x, n)? {
-            return Ok(Some(found));
-        }
         // Where roots multiply out, the leading term of a power tells nothing.
         let has_relation =
             x.factors().any(|f| self.ring.is_variable(f) && self.ring.is_radicand(f.atom));
+        if has_relation && let Some(found) = self.power_of_known_sum(x, n)? {
+            return Ok(Some(found));
+        }
+        if let Some(found) = self.power_of_polynomial(x, n)? {
+            return Ok(Some(found));
+        }
         let Some(p) =
             prime_divisors(n.into()).next().filter(|_| has_relation && !self.has_fraction(x))
         else {
