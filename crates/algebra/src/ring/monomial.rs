@@ -91,8 +91,8 @@ impl Exponent {
     /// The sum.
     #[inline]
     pub fn plus(self, other: Exponent) -> Result<Exponent> {
-        if self == Self::HALF && other == Self::HALF {
-            return Ok(Self::ONE);
+        if self.den == other.den {
+            return Self::new(self.num() + other.num(), self.den());
         }
         Self::new(self.num() * other.den() + other.num() * self.den(), self.den() * other.den())
     }
@@ -180,24 +180,26 @@ pub fn index_of(monomial: &[Factor]) -> i64 {
 
 /// Adds exponents, without carrying whole powers out.
 #[inline]
-pub fn merge(a: &[Factor], b: &[Factor]) -> Result<Monomial> {
+pub fn merge(mut a: &[Factor], mut b: &[Factor]) -> Result<Monomial> {
     let mut product = Monomial::new();
-    let mut i = 0;
-    let mut j = 0;
-    while i < a.len() || j < b.len() {
-        if j == b.len() || (i < a.len() && a[i].atom < b[j].atom) {
-            product.push(a[i]);
-            i += 1;
-        } else if i == a.len() || b[j].atom < a[i].atom {
-            product.push(b[j]);
-            j += 1;
+    while let ([s, a_rest @ ..], [t, b_rest @ ..]) = (a, b) {
+        if s.atom < t.atom {
+            product.push(*s);
+            a = a_rest;
+        } else if t.atom < s.atom {
+            product.push(*t);
+            b = b_rest;
         } else {
-            let exponent = a[i].exponent.plus(b[j].exponent)?;
+            let exponent = s.exponent.plus(t.exponent)?;
             if exponent.num != 0 {
-                product.push(Factor { atom: a[i].atom, exponent });
+                product.push(Factor { atom: s.atom, exponent });
             }
-            (i, j) = (i + 1, j + 1);
+            a = a_rest;
+            b = b_rest;
         }
+    }
+    for rest in a.iter().chain(b) {
+        product.push(*rest);
     }
     Ok(product)
 }
