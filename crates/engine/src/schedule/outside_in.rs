@@ -24,8 +24,9 @@ impl Saturation<'_> {
                 let graph = &self.state.graph;
                 let value = &graph[id].data.value;
                 // A polynomial may still have another form, and a monomial has none.
-                let is_wanted = !value.is_flat()
-                    && (value.terms().len() > 1 || rules[rule].custom || is_open(graph, id));
+                let may_reshape = value.terms().len() > 1 && rules[rule].outline.tier >= Tier::Form;
+                let is_wanted =
+                    !value.is_flat() && (may_reshape || rules[rule].custom || is_open(graph, id));
                 if is_wanted && seen.insert(graph.find(id)) && !self.helps(rule, id)? {
                     pending.extend(self.operands(id, rule));
                 }

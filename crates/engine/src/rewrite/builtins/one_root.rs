@@ -15,7 +15,9 @@ use crate::run::{Run, with_stack};
 
 /// None if no term gains.
 pub fn one_root(run: &Run, x: &Value) -> Result<Option<Value>> {
-    if x.factors().all(|factor| run.ring.is_variable(factor)) {
+    // It takes a constant, and a root other than a surd.
+    let is_root = |factor: &Factor| !factor.atom.is_integer() && factor.exponent.den() > 1;
+    if x.factors().all(|factor| run.ring.is_variable(factor)) || !x.factors().any(is_root) {
         return Ok(None);
     }
     let mut terms = Vec::new();
