@@ -29,6 +29,14 @@ impl Ring {
         *x.measured().kind.get_or_init(|| kinds().max().unwrap_or(ValueKind::Algebraic))
     }
 
+    /// Whether a value has only flat constants and whole powers of symbols.
+    #[inline]
+    pub fn is_flat_polynomial(&self, x: &Value) -> bool {
+        let is_plain =
+            |f: &Factor| f.is_flat() || (f.exponent.den() == 1 && self.is_symbol(f.atom));
+        *x.measured().is_flat_polynomial.get_or_init(|| x.factors().all(is_plain))
+    }
+
     /// Landau's depth of one factor.
     pub fn factor_depth(&self, factor: &Factor) -> u32 {
         if factor.atom.is_integer() {

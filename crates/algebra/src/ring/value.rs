@@ -52,6 +52,7 @@ pub(super) struct Measured {
     pub kind: OnceCell<ValueKind>,
     pub depth: OnceCell<u32>,
     pub weight: OnceCell<u64>,
+    pub is_flat_polynomial: OnceCell<bool>,
     /// Its terms and their factors, in the order that does not depend on when atoms were met.
     pub in_order: OnceCell<Box<[Term]>>,
 }

@@ -220,7 +220,8 @@ impl<'g> Extractor<'g> {
     fn polynomial(&mut self, node: &Node, stored: &Value) -> Option<Expr> {
         let analysis = &self.graph.analysis;
         let present = value_of(self.graph, node).unwrap_or_else(|_| stored.clone());
-        let is_open = analysis.forced_out.is_empty()
+        let is_open = present != *stored
+            && analysis.forced_out.is_empty()
             && analysis.run.ring.kind_of(&present) != ValueKind::Algebraic;
         let values = [Some(&present), is_open.then_some(stored)].into_iter().flatten();
         let forms: Candidates =

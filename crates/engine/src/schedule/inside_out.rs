@@ -71,9 +71,7 @@ impl Saturation<'_> {
     pub(super) fn inside_out(&mut self, tiers: &RangeInclusive<Tier>) -> Fallible<()> {
         let graph = &self.state.graph;
         graph.analysis.run.ring.budget.spend(300 * graph.nodes().len())?;
-        let is_wanted =
-            |&id: &Id| self.context.has_custom() || is_open(graph, id) || is_open_call(graph, id);
-        let open = self.nodes_in_use().into_iter().filter(is_wanted);
+        let open = self.nodes_in_use().into_iter().filter(|&id| self.may_gain(id));
         let mut wave: Vec<_> = open.map(|id| (level(graph, id), id)).collect();
         // A whole with symbols may cancel, and then its parts need no work.
         let goal = self.goal.as_ref().map(|goal| goal.class);
@@ -93,6 +91,12 @@ impl Saturation<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether any rule could still improve a node's class.
+    fn may_gain(&self, id: Id) -> bool {
+        let graph = &self.state.graph;
+        is_open(graph, id) || is_open_call(graph, id) || self.context.has_custom()
     }
 
     fn visit(&mut self, id: Id, tiers: &RangeInclusive<Tier>) -> Fallible<()> {
@@ -121,8 +125,9 @@ impl Saturation<'_> {
                 && (has_new_value || !rewrite.outline.is_by_value)
                 && self.can_win(rewrite, id)
             {
+                let before = self.progress();
                 self.take_turn(rule, id)?;
-                if self.is_over() {
+                if self.is_over() || (self.progress() != before && !self.may_gain(id)) {
                     return Ok(());
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use denest_algebra::{Factor, Function, Stop, Value, ValueKind, limits};
+use denest_algebra::{Function, Stop, Value, ValueKind, limits};
 use denest_syntax::Expr;
 use egg::Id;
 use rustc_hash::FxHashSet;
@@ -74,14 +74,8 @@ pub struct Saturation<'a> {
 /// one, nor for a polynomial with flat coefficients in symbols that no equation relates.
 pub fn is_open(graph: &Graph, id: Id) -> bool {
     let Known { value, kind, .. } = &graph[id].data;
-    if *kind == ValueKind::Algebraic {
-        return !value.is_flat();
-    }
     let Run { ring, decider, .. } = &*graph.analysis.run;
-    let is_settled = |factor: &Factor| {
-        factor.is_flat() || (factor.exponent.den() == 1 && ring.is_symbol(factor.atom))
-    };
-    !value.factors().all(is_settled) || decider.assumes_equation()
+    !ring.is_flat_polynomial(value) || (*kind != ValueKind::Algebraic && decider.assumes_equation())
 }
 
 /// Whether a node calls a function with a meaning, and is not yet known to be algebraic.
