@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::piece::{Piece, inside, zeros};
+use super::piece::{Piece, Side, inside, zeros};
 use super::point::Evaluator;
 use super::{Assumed, Decider};
 use crate::budget::within_limits;
@@ -151,12 +151,14 @@ impl Line<'_> {
         for signs in self.sign_patterns(&parts, facts)? {
             let mut piece =
                 Piece::new(self.decider, self.variable, parts.iter().zip(signs).collect());
-            let own = match piece.formal(x, false) {
+            let own = match piece.formal(x, Side::Own) {
                 Err(Stop::DivisionByZero) => continue,
                 own => own?,
             };
             self.cut(&own)?;
-            gaps.extend(Some(own.minus(&piece.formal(x, true)?)).filter(|gap| !gap.is_zero()));
+            gaps.extend(
+                Some(own.minus(&piece.formal(x, Side::Conjugate)?)).filter(|gap| !gap.is_zero()),
+            );
         }
         Ok(gaps)
     }

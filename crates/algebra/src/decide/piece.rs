@@ -15,13 +15,20 @@ pub fn inside(ring: &Ring, atom: AtomId, variable: AtomId) -> Value {
     operand.unwrap_or_else(|| Value::of_atom(atom))
 }
 
+/// Whether a value is meant, or its complex conjugate.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Own,
+    Conjugate,
+}
+
 pub struct Piece<'a> {
     decider: &'a Decider,
     variable: AtomId,
     signs: Vec<(&'a Value, Signs)>,
-    /// The formal roots that may be on any branch, by the root that each stands for and whether it
-    /// is the conjugate. No other root may share their atoms.
-    apart: Vec<((Factor, bool), AtomId, Int)>,
+    /// The formal roots that may be on any branch, by the root that each stands for and its side.
+    /// No other root may share their atoms.
+    apart: Vec<((Factor, Side), AtomId, Int)>,
 }
 
 impl<'a> Piece<'a> {
@@ -30,69 +37,69 @@ impl<'a> Piece<'a> {
     }
 
     /// The formal value of `x`, or of its complex conjugate.
-    pub fn formal(&mut self, x: &Value, is_conjugate: bool) -> Result<Value> {
+    pub fn formal(&mut self, x: &Value, side: Side) -> Result<Value> {
         let decider = self.decider;
         decider.ring.substitute(x, |factor| {
             if decider.ring.is_variable(factor) {
-                self.of_variable(factor, is_conjugate)
+                self.of_variable(factor, side)
             } else {
-                self.of_constant(factor, is_conjugate)
+                self.of_constant(factor, side)
             }
         })
     }
 
-    fn of_constant(&mut self, factor: &Factor, is_conjugate: bool) -> Result<Option<Value>> {
+    fn of_constant(&mut self, factor: &Factor, side: Side) -> Result<Option<Value>> {
         let ring = &self.decider.ring;
         match ring.atom(factor.atom) {
-            _ if is_conjugate => {
-                self.formal(&ring.conjugate(&Value::monomial(&[*factor]))?, false).map(Some)
+            _ if side == Side::Conjugate => {
+                self.formal(&ring.conjugate(&Value::monomial(&[*factor]))?, Side::Own).map(Some)
             }
             Atom::Unexpanded(sum) if factor.exponent.num() < 0 => {
                 let inverse = self.decider.field_inverse(&sum)?;
-                self.formal(&ring.pow(&inverse, -factor.exponent.num())?, false).map(Some)
+                self.formal(&ring.pow(&inverse, -factor.exponent.num())?, Side::Own).map(Some)
             }
             Atom::Integer(_) => Ok(None),
             // A norm is taken over radicals alone.
             Atom::PolynomialRoot(..) => Err(Limit::Degree.into()),
             _ => {
-                let inner = self.formal(&inside(ring, factor.atom, self.variable), false)?;
-                self.power(factor, &inner, factor.exponent, false).map(Some)
+                let inner = self.formal(&inside(ring, factor.atom, self.variable), Side::Own)?;
+                self.power(factor, &inner, factor.exponent, Side::Own).map(Some)
             }
         }
     }
 
-    fn of_variable(&mut self, factor: &Factor, is_conjugate: bool) -> Result<Option<Value>> {
+    fn of_variable(&mut self, factor: &Factor, side: Side) -> Result<Option<Value>> {
         let ring = &self.decider.ring;
         let Factor { atom, exponent } = *factor;
-        if atom == self.variable && (exponent.den() == 1 || !is_conjugate) {
+        if atom == self.variable && (exponent.den() == 1 || side == Side::Own) {
             return Ok(None);
         }
         let inner = inside(ring, atom, self.variable);
         let sign = self.signs.iter().find(|(part, _)| **part == inner).ok_or(Limit::Degree)?.1;
-        let own = self.formal(&inner, false)?;
+        let own = self.formal(&inner, Side::Own)?;
         let turned = |root: Value| if exponent.num() % 2 == 0 { root } else { root.negated() };
         Ok(Some(match (ring.atom(atom), sign) {
             (_, Signs::ZERO) => ring.pow(&Value::integer(0), exponent.num())?,
             (_, Signs::POSITIVE) if atom == self.variable => return Ok(None),
-            (_, Signs::POSITIVE) => self.power(factor, &own, exponent, false)?,
+            (_, Signs::POSITIVE) => self.power(factor, &own, exponent, Side::Own)?,
             (Atom::Abs(_), Signs::NEGATIVE) => {
-                self.power(factor, &own.negated(), exponent, false)?
+                self.power(factor, &own.negated(), exponent, Side::Own)?
             }
             (Atom::Abs(_), _) => {
-                let square = ring.mul(&own, &self.formal(&inner, true)?)?;
-                self.power(factor, &square, exponent.times(1, 2)?, false)?
+                let square = ring.mul(&own, &self.formal(&inner, Side::Conjugate)?)?;
+                self.power(factor, &square, exponent.times(1, 2)?, Side::Own)?
             }
             (Atom::Radicand(_, Branch::Real), Signs::NEGATIVE) => {
-                turned(self.power(factor, &own.negated(), exponent, false)?)
+                turned(self.power(factor, &own.negated(), exponent, Side::Own)?)
             }
-            (_, Signs::NEGATIVE) if is_conjugate && exponent.den() == 2 => {
-                self.formal(&Value::monomial(&[*factor]), false)?.negated()
+            (_, Signs::NEGATIVE) if side == Side::Conjugate && exponent.den() == 2 => {
+                self.formal(&Value::monomial(&[*factor]), Side::Own)?.negated()
             }
-            _ if is_conjugate => {
-                let conjugate = self.formal(&inner, true)?;
-                self.power(factor, &conjugate, exponent, true)?
+            _ if side == Side::Conjugate => {
+                let conjugate = self.formal(&inner, Side::Conjugate)?;
+                self.power(factor, &conjugate, exponent, Side::Conjugate)?
             }
-            _ => self.power(factor, &own, exponent, false)?,
+            _ => self.power(factor, &own, exponent, Side::Own)?,
         }))
     }
 
@@ -103,7 +110,7 @@ impl<'a> Piece<'a> {
         factor: &Factor,
         base: &Value,
         exponent: Exponent,
-        is_conjugate: bool,
+        side: Side,
     ) -> Result<Value> {
         let ring = &self.decider.ring;
         let index = exponent.den() as u32;
@@ -117,10 +124,10 @@ impl<'a> Piece<'a> {
             let power = polynomials.expanded_power(divisor, times.saturating_mul(index - 1))?;
             radicand = polynomials.expanded_product(&radicand, &power)?;
         }
-        let (atom, scale) = if den.is_empty() && !is_conjugate {
+        let (atom, scale) = if den.is_empty() && side == Side::Own {
             (ring.intern(Atom::Radicand(radicand, Branch::Principal))?, Int::ONE)
         } else {
-            self.root_apart((Factor { exponent: unit, ..*factor }, is_conjugate), &radicand, index)?
+            self.root_apart((Factor { exponent: unit, ..*factor }, side), &radicand, index)?
         };
         let num = Value::term(Int::ONE, scale, &[Factor { atom, exponent: unit }]);
         ring.pow(&polynomials.quotient(&Fraction { num, den })?, exponent.num())
@@ -129,7 +136,7 @@ impl<'a> Piece<'a> {
     /// An atom of its own for a root, and the integer by which it is too large.
     fn root_apart(
         &mut self,
-        key: (Factor, bool),
+        key: (Factor, Side),
         radicand: &Value,
         index: u32,
     ) -> Result<(AtomId, Int)> {

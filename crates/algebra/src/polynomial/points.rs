@@ -44,13 +44,20 @@ impl Arithmetic for Duals {
     }
 }
 
+/// A constant keeps its branch from one point to the next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Constant,
+    Variable,
+}
+
 /// An atom, with the index that makes all its powers whole.
 pub struct Generator {
     pub atom: AtomId,
     pub index: i64,
     /// What the atom stands for. None for a free variable.
     pub relation: Option<Value>,
-    is_constant: bool,
+    role: Role,
 }
 
 pub struct Sampler<'r> {
@@ -81,7 +88,10 @@ fn gather(ring: &Ring, x: &Value, generators: &mut Vec<Generator>) -> Result<()>
             atom,
             index: exponent.den(),
             relation,
-            is_constant: ring.atom_kind(atom) == ValueKind::Algebraic,
+            role: match ring.atom_kind(atom) {
+                ValueKind::Algebraic => Role::Constant,
+                _ => Role::Variable,
+            },
         });
     }
     Ok(())
@@ -125,14 +135,16 @@ impl<'r> Sampler<'r> {
             if !primes::is_prime(candidate) {
                 continue;
             }
-            let draws = if self.generators.iter().any(|g| g.is_constant && !g.atom.is_integer()) {
-                12
-            } else {
-                1
-            };
-            if (0..draws)
-                .try_fold(true, |exist, _| Ok::<_, crate::Stop>(exist && self.draw(true)?))?
-            {
+            let draws =
+                if self.generators.iter().any(|g| g.role == Role::Constant && !g.atom.is_integer())
+                {
+                    12
+                } else {
+                    1
+                };
+            if (0..draws).try_fold(true, |exist, _| {
+                Ok::<_, crate::Stop>(exist && self.draw(Role::Constant)?)
+            })? {
                 return Ok(());
             }
         }
@@ -140,25 +152,23 @@ impl<'r> Sampler<'r> {
 
     /// Draws new branches for the constants.
     pub fn next_conjugate(&mut self) -> Result<()> {
-        while !self.draw(true)? {}
+        while !self.draw(Role::Constant)? {}
         Ok(())
     }
 
     /// Draws new values for the variables. False if none are found at which all roots exist.
     pub fn next_point(&mut self) -> Result<bool> {
         for _ in 0..8 * limits::FUNCTION_FIELD_DEGREE {
-            if self.draw(false)? {
+            if self.draw(Role::Variable)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn draw(&mut self, constants: bool) -> Result<bool> {
+    fn draw(&mut self, role: Role) -> Result<bool> {
         let modulus = self.modulus;
-        for generator in
-            self.generators.iter().filter(|generator| generator.is_constant == constants)
-        {
+        for generator in self.generators.iter().filter(|generator| generator.role == role) {
             let mut unit = Dual {
                 value: self.random.u64(1..modulus.prime),
                 slope: self.random.u64(..modulus.prime),
