@@ -10,10 +10,10 @@ impl Parser<'_> {
     /// The arguments of a function whose name the reader gives no meaning. Each may be a list.
     pub fn arguments(&mut self, name: &str) -> Result<Vec<Expr>, ExprError> {
         if !self.lexer.dialect.is_input() {
-            return self.list(true);
+            return self.list();
         }
         let may_group = self.token != Token::Open(']') && !self.named().is_program();
-        let arguments = self.list_of(true, Self::argument)?;
+        let arguments = self.list_of(Self::argument)?;
         for (place, argument) in arguments.iter().enumerate() {
             let span = crate::span(argument);
             let is_spelt =
@@ -35,7 +35,7 @@ impl Parser<'_> {
         if is_tex_group || !self.at_collection() {
             return self.sum();
         }
-        let items = self.nested(|parser| parser.list_of(true, Self::argument))?;
+        let items = self.nested(|parser| parser.list_of(Self::argument))?;
         self.node(Kind::Call(LIST.into(), items), start)
     }
 

@@ -140,45 +140,51 @@ impl<'a> Parser<'a> {
     }
 
     fn group(&mut self) -> Parsed {
-        let mut inside = self.list(false)?;
-        Ok(inside.remove(0))
+        self.in_brackets(|parser, _| parser.sum())
     }
 
-    /// What stands between a pair of brackets: one expression, or any number with commas.
-    pub fn list(&mut self, commas: bool) -> Result<Vec<Expr>, ExprError> {
-        self.list_of(commas, Self::sum)
+    /// Any number of expressions between a pair of brackets, with commas.
+    pub fn list(&mut self) -> Result<Vec<Expr>, ExprError> {
+        self.list_of(Self::sum)
     }
 
-    pub fn list_of(
+    pub fn list_of(&mut self, item: fn(&mut Self) -> Parsed) -> Result<Vec<Expr>, ExprError> {
+        self.in_brackets(|parser, close| {
+            let mut items = Vec::new();
+            if parser.token != *close {
+                items.push(item(parser)?);
+            }
+            // Python's `(2,)` ends in a comma.
+            while parser.eat(&Token::Comma)? && !(items.len() == 1 && parser.token == *close) {
+                let start = parser.lexer.start;
+                match parser.keyword()? {
+                    Some((name, _)) if name == "evaluate" => {}
+                    Some(_) => {
+                        return Err(ExprError::new("denest does not know this keyword argument")
+                            .at(start..parser.end));
+                    }
+                    None => items.push(item(parser)?),
+                }
+            }
+            Ok(items)
+        })
+    }
+
+    /// Reads a pair of brackets. `inside` reads what stands between them, given the closing one.
+    fn in_brackets<T>(
         &mut self,
-        commas: bool,
-        item: fn(&mut Self) -> Parsed,
-    ) -> Result<Vec<Expr>, ExprError> {
+        inside: impl FnOnce(&mut Self, &Token) -> Result<T, ExprError>,
+    ) -> Result<T, ExprError> {
         let open = self.lexer.start..self.lexer.position;
         let close = match self.advance()? {
             Token::Open(close) => Token::Close(close),
             _ => Token::Bar,
         };
         let outer = std::mem::replace(&mut self.in_bars, close == Token::Bar);
-        let mut items = Vec::new();
-        if !(commas && self.token == close) {
-            items.push(item(self)?);
-        }
-        // Python's `(2,)` ends in a comma.
-        while commas && self.eat(&Token::Comma)? && !(items.len() == 1 && self.token == close) {
-            let start = self.lexer.start;
-            match self.keyword()? {
-                Some((name, _)) if name == "evaluate" => {}
-                Some(_) => {
-                    return Err(ExprError::new("denest does not know this keyword argument")
-                        .at(start..self.end));
-                }
-                None => items.push(item(self)?),
-            }
-        }
+        let found = inside(self, &close)?;
         self.in_bars = outer;
         if self.eat(&close)? {
-            return Ok(items);
+            return Ok(found);
         }
         match self.token {
             Token::End => Err(ExprError::new("this bracket is never closed").at(open)),

@@ -131,7 +131,7 @@ impl Parser<'_> {
                 if self.token == Token::Open(')')
                     && self.lexer.clone().next_token()? == Token::Close(')')
                 {
-                    self.list(true)?;
+                    self.list()?;
                 }
                 Kind::Pi
             }

@@ -195,11 +195,8 @@ impl Parser<'_> {
 
     fn call(&mut self, meaning: Meaning, name: &str, start: usize) -> Parsed {
         let square = self.token == Token::Open(']');
-        let mut arguments = if meaning == Meaning::PolynomialRoot {
-            self.pure_function()?
-        } else {
-            self.list(true)?
-        };
+        let mut arguments =
+            if meaning == Meaning::PolynomialRoot { self.pure_function()? } else { self.list()? };
         // Maple's root[3](x) and log[2](x), and LaTeX's sqrt[3]{x} without its backslash.
         if let ([subscript], true, &Token::Open(close)) = (&arguments[..], square, &self.token) {
             let branch = if let Meaning::Root(branch) = meaning { Some(branch) } else { None };
@@ -291,7 +288,7 @@ impl Parser<'_> {
     /// Arguments of which the first may be written as in `#^3 - 2 &`.
     fn pure_function(&mut self) -> Result<Vec<Expr>, ExprError> {
         let outer = std::mem::replace(&mut self.lexer.slots, true);
-        let arguments = self.list(true);
+        let arguments = self.list();
         self.lexer.slots = outer;
         arguments
     }
