@@ -80,7 +80,7 @@ impl Symbolic {
     }
 
     /// The size of a value with its sums and radicands written out.
-    fn written_size(&self, x: &Value) -> usize {
+    pub(super) fn written_size(&self, x: &Value) -> usize {
         let inner = |factor: &Factor| match self.ring.atom(factor.atom) {
             Atom::Unexpanded(_) | Atom::Radicand(..) => size(&self.ring.base_of(factor.atom)),
             atom => atom.operands().map(size).sum(),
@@ -155,6 +155,7 @@ impl Symbolic {
             }
             let (product, absorbed) = self.with_radicands_absorbed(simple, domain)?;
             let product = self.with_signs_as_in(self.recombined(product, |_| true)?, x);
+            let product = self.with_expansions(product)?;
             let is_one_sum = product.rest.is_rational()
                 && matches!(product.powers[..], [(_, 1)])
                 && product.rest.bits() == 1;

@@ -2,7 +2,7 @@
 //!
 //! Its coefficients are the remainders of repeated division by that sum, as in Taylor's expansion.
 
-use super::{Symbolic, size};
+use super::{Product, Symbolic, size};
 use crate::{Factor, Result, Value};
 
 impl Symbolic {
@@ -26,6 +26,18 @@ impl Symbolic {
             }
         }
         Ok(found)
+    }
+
+    /// Writes each factor of a product by its shortest expansion, where that is shorter.
+    pub(super) fn with_expansions(&self, mut product: Product) -> Result<Product> {
+        for (base, _) in &mut product.powers {
+            for expansion in self.expansions(base)? {
+                if self.written_size(&expansion) < self.written_size(base) {
+                    *base = expansion;
+                }
+            }
+        }
+        Ok(product)
     }
 
     fn expansion(&self, x: &Value, sum: &Value) -> Result<Option<Value>> {
