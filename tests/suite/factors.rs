@@ -62,6 +62,26 @@ fn a_factor_with_surds_cancels_against_its_expanded_powers() {
 }
 
 #[test]
+fn a_factor_that_shows_only_over_the_surds_cancels() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("(x + sqrt(2))/(x^2 - 2)", "1/(x - sqrt(2))"),
+            ("(x^2 + 1)/(x^2 + 2*I*x - 1)", "(x - I)/(x + I)"),
+            ("(x^2 - sqrt(2)*x + 1)/(x^4 + 1)", "1/(x^2 + sqrt(2)*x + 1)"),
+            (
+                "(x^2 + 3*sqrt(2)*x*y + 4*y^2)/(x^2 + 4*sqrt(2)*x*y + 6*y^2)",
+                "(x + 2*sqrt(2)*y)/(x + 3*sqrt(2)*y)",
+            ),
+            ("(sin(t) + sqrt(2))/(sin(t)^2 - 2)", "1/(sin(t) - sqrt(2))"),
+            ("(1 - y^2 - 2*y*I)*cbrt(1 + I*y)^2/(y^2 + 1)^2", "1/cbrt(1 + I*y)^4"),
+            // What is left would be longer.
+            ("(x - cbrt(2))/(x^3 - 2)", "(x - cbrt(2))/(x^3 - 2)"),
+        ],
+    );
+}
+
+#[test]
 fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
     assert_gives(
         &Simplifier::new(),

@@ -4,6 +4,7 @@
 //! root can be read off term by term, and is then checked by raising it to the power.
 
 mod division;
+mod euclid;
 mod factors;
 mod fraction;
 mod gcd;
@@ -82,7 +83,7 @@ impl<'r> Polynomials<'r> {
     }
 
     /// The inverse of a constant, with a rational denominator.
-    fn constant_inverse(&self, x: &Value) -> Result<Value> {
+    pub(crate) fn constant_inverse(&self, x: &Value) -> Result<Value> {
         if x.terms().len() == 1 && x.is_surd_sum() {
             self.ring.inverse(x)
         } else {

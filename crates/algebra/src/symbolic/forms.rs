@@ -142,6 +142,7 @@ impl Symbolic {
         for variant in self.variants(fraction, domain)? {
             let product = self.with_rest_factored(variant)?;
             products.extend(self.with_parameter_factors(&product)?);
+            products.extend(self.cancelled_over_surds(&product)?);
             products.push(product);
         }
         let mut shapes = Vec::new();

@@ -12,6 +12,7 @@ mod product;
 mod rationalise;
 mod rebuild;
 mod roots;
+mod surds;
 mod taylor;
 mod together;
 

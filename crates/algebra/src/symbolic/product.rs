@@ -108,25 +108,6 @@ impl Symbolic {
         Ok(Product { rest, powers: vec![(irreducibles[0].clone(), 1)] })
     }
 
-    /// A shorter sum with surds that was multiplied out, if one divides a polynomial, and the quotient.
-    fn factor_over_surds(&self, polynomial: &Value) -> Result<Option<(Value, Value)>> {
-        let polynomials = self.polynomials();
-        if !polynomials.is_over_surds(polynomial) {
-            return Ok(None);
-        }
-        for sum in self.ring.multiplied_sums() {
-            let sum = sum.without(&sum.lowest_monomial())?;
-            let is_plain = polynomials.is_over_surds(&sum) && !polynomials.has_fraction(&sum);
-            if is_plain
-                && size(&sum) < size(polynomial)
-                && let Some(cofactor) = polynomials.quotient_over_surds(polynomial, &sum)?
-            {
-                return Ok(Some((sum, cofactor)));
-            }
-        }
-        Ok(None)
-    }
-
     /// Moves each of some polynomials out of the rest, as often as it divides that.
     pub(super) fn with_factors_out(
         &self,

@@ -1,0 +1,96 @@
+//! Factors over the field of a polynomial's coefficients.
+//!
+//! Two kinds are found: the sums that were multiplied out, and what a numerator shares with its
+//! denominator.
+
+use super::{Product, Symbolic, size};
+use crate::polynomial::CommonFactor;
+use crate::{Limit, Monomial, Result, Value, within_limits};
+
+impl Symbolic {
+    /// A shorter sum with surds that was multiplied out, if one divides a polynomial, and the quotient.
+    pub(super) fn factor_over_surds(&self, polynomial: &Value) -> Result<Option<(Value, Value)>> {
+        let polynomials = self.polynomials();
+        if !polynomials.is_over_surds(polynomial) {
+            return Ok(None);
+        }
+        for sum in self.ring.multiplied_sums() {
+            let sum = sum.without(&sum.lowest_monomial())?;
+            let is_plain = polynomials.is_over_surds(&sum) && !polynomials.has_fraction(&sum);
+            if is_plain
+                && size(&sum) < size(polynomial)
+                && let Some(cofactor) = polynomials.quotient_over_surds(polynomial, &sum)?
+            {
+                return Ok(Some((sum, cofactor)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A factored product without such common factors. None if it has none.
+    pub(super) fn cancelled_over_surds(&self, product: &Product) -> Result<Option<Product>> {
+        for above in product.above() {
+            for below in product.below() {
+                let common = self.polynomials().common_factor_over_surds(above, below);
+                let Some(CommonFactor { factor, cofactors }) = within_limits(common)?.flatten()
+                else {
+                    continue;
+                };
+                let mut split = product.clone();
+                for (base, cofactor) in [above, below].into_iter().zip(&cofactors) {
+                    let exponent = product.exponent(base);
+                    split.raise(base, -exponent);
+                    split = self.times(split, &self.normalised(&factor)?, exponent)?;
+                    split = self.times(split, &self.normalised(cofactor)?, exponent)?;
+                }
+                return match self.cancelled_over_surds(&split)? {
+                    None => self.with_constant_placed(split).map(Some),
+                    further => Ok(further),
+                };
+            }
+        }
+        Ok(None)
+    }
+
+    /// Gathers the constant factors, and multiplies them into a sum if that leaves less.
+    fn with_constant_placed(&self, mut product: Product) -> Result<Product> {
+        let power = |constant: &Value, exponent: i64| match exponent {
+            ..0 => self.ring.pow(&self.polynomials().constant_inverse(constant)?, -exponent),
+            _ => self.ring.pow(constant, exponent),
+        };
+        let surd: Monomial = product.rest.factors().filter(|f| f.is_flat()).copied().collect();
+        product.rest = product.rest.without(&surd)?;
+        let mut constant = Value::monomial(&surd);
+        for (base, exponent) in product.powers.extract_if(.., |(base, _)| base.is_flat()) {
+            constant = self.ring.mul(&constant, &power(&base, exponent)?)?;
+        }
+        let mut shortest = self.times(product.clone(), &self.factored(&constant)?, 1)?;
+        for (base, exponent) in product.powers.iter().filter(|(_, exponent)| exponent.abs() == 1) {
+            let multiple = self.ring.mul(base, &power(&constant, *exponent)?)?;
+            let mut other = product.clone();
+            other.raise(base, -exponent);
+            let other = self.times(other, &self.factored(&multiple)?, *exponent)?;
+            if other.size() < shortest.size() {
+                shortest = other;
+            }
+        }
+        Ok(shortest)
+    }
+
+    /// The factors of a polynomial, once it is divided by the coefficient that leaves it shortest.
+    fn normalised(&self, x: &Value) -> Result<Product> {
+        let mut splits = Vec::new();
+        let mut parts = x.collect(|factor| self.ring.is_variable(factor));
+        // Of equally short ones, that with a rational first coefficient is taken.
+        parts.sort_by(|(a, _), (b, _)| {
+            a.is_empty().cmp(&b.is_empty()).then_with(|| self.ring.compare_monomials(a, b))
+        });
+        for (_, constant) in parts {
+            let rest = self.ring.mul(x, &self.polynomials().constant_inverse(&constant)?)?;
+            splits.push((constant, rest));
+        }
+        let shortest = splits.into_iter().min_by_key(|(_, rest)| size(&rest.primitive().1));
+        let (constant, rest) = shortest.ok_or(Limit::Size)?;
+        self.times(self.factored(&constant)?, &self.factored(&rest)?, 1)
+    }
+}
