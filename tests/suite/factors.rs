@@ -82,6 +82,27 @@ fn a_factor_that_shows_only_over_the_surds_cancels() {
 }
 
 #[test]
+fn a_quotient_over_surds_keeps_its_value_and_a_second_run_changes_nothing() {
+    let simplifier = Simplifier::new();
+    for seed in 0..case_count(60) as u64 {
+        let mut random = Rng::with_seed(seed);
+        let surd = pick(&mut random, &["sqrt(2)", "sqrt(3)", "I", "cbrt(2)"]);
+        let mut sum = || {
+            let [a, b, c] = [(); 3].map(|()| random.i32(1..5));
+            let rest = pick(&mut random, &["1", "y", "x*y", "x^2"]);
+            format!("(({a} + {surd})*x - ({b}*{surd} - {c})*{rest})")
+        };
+        let [shared, above, below] = [sum(), sum(), sum()];
+        let expanded = built(Simplifier::builder().canonical(true));
+        let [a, b] = [above, below].map(|own| outcome(&expanded, &format!("{shared}*{own}")));
+        let once = outcome(&simplifier, &format!("({a})/({b})"));
+        let point = |name: &str| if name == "x" { (0.5, 0.25) } else { (-3.0, 1.0) };
+        assert_eq!(same_value_at(&once.input, &once.output, &point), Some(true), "{}", once.input);
+        assert_eq!(simplifier.simplify(&once.output).unwrap().output, once.output);
+    }
+}
+
+#[test]
 fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
     assert_gives(
         &Simplifier::new(),

@@ -215,6 +215,11 @@ impl Ring {
         self.multiplied.borrow().clone()
     }
 
+    /// Takes some out of those.
+    pub(crate) fn forget_multiplied(&self, is_unwanted: impl Fn(&Value) -> bool) {
+        self.multiplied.borrow_mut().retain(|sum| !is_unwanted(sum));
+    }
+
     fn expansion_limit(&self, x: &Value) -> usize {
         if self.kind_of(x) == ValueKind::Algebraic { 20_000 } else { 400 }
     }

@@ -16,7 +16,7 @@ mod surds;
 mod taylor;
 mod together;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 pub(crate) use product::{Product, size};
@@ -34,6 +34,8 @@ pub struct Symbolic {
     irreducibles: Memo<Value, Rc<[Value]>>,
     /// Those of each fraction, on the domain of a value.
     variants: Memo<(Product, Value), Vec<Product>>,
+    /// Whether a polynomial with surds is among those that were factored.
+    has_factored_over_surds: Cell<bool>,
     /// The unknown that stands for a root while a polynomial in it is factored.
     parameter: OnceCell<Value>,
 }
@@ -46,6 +48,7 @@ impl Symbolic {
             factorisations: Memo::default(),
             irreducibles: Memo::default(),
             variants: Memo::default(),
+            has_factored_over_surds: Cell::new(false),
             parameter: OnceCell::new(),
         }
     }

@@ -14,6 +14,7 @@ impl Symbolic {
         if !polynomials.is_over_surds(polynomial) {
             return Ok(None);
         }
+        self.has_factored_over_surds.set(true);
         for sum in self.ring.multiplied_sums() {
             let sum = sum.without(&sum.lowest_monomial())?;
             let is_plain = polynomials.is_over_surds(&sum) && !polynomials.has_fraction(&sum);
@@ -25,6 +26,19 @@ impl Symbolic {
             }
         }
         Ok(None)
+    }
+
+    /// Forgets those sums and all that was factored with their help or for want of it, as that
+    /// depends on the work that came before. Says whether there was any such.
+    pub fn forget_factors_over_surds(&self) -> bool {
+        self.ring.forget_multiplied(|sum| self.polynomials().is_over_surds(sum));
+        let had_any = self.has_factored_over_surds.take();
+        if had_any {
+            self.fractions.clear();
+            self.factorisations.clear();
+            self.variants.clear();
+        }
+        had_any
     }
 
     /// A factored product without such common factors. None if it has none.

@@ -119,6 +119,13 @@ impl Run {
         result
     }
 
+    /// Drops the results that a new run might not share, as they depend on the order of the work.
+    pub fn forget_history(&self) {
+        if self.decider.symbolic.forget_factors_over_surds() {
+            self.results.clear();
+        }
+    }
+
     /// How roots of unity are written: as the options ask, or else as the input does.
     pub fn unity_style(&self) -> UnityStyle {
         let Settings { zeta, real_roots, canonical, trig, .. } = *self.settings;
