@@ -44,6 +44,19 @@ fn functions_of_inverse_functions_and_logarithms_are_exact() {
 }
 
 #[test]
+fn the_choice_of_sine_or_cosine_does_not_depend_on_which_comes_first() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("sin(t)^2 + 2*cos(t)^2", "cos(t)^2 + 1"),
+            ("2*cos(t)^2 + sin(t)^2", "cos(t)^2 + 1"),
+            ("(cos(t)^2*sin(t)^2 + sin(t)^4)/(2*sin(t)^2 + cos(t)^2)", "sin(t)^2/(sin(t)^2 + 1)"),
+            ("(sin(t)^4 + cos(t)^2*sin(t)^2)/(2*sin(t)^2 + cos(t)^2)", "sin(t)^2/(sin(t)^2 + 1)"),
+        ],
+    );
+}
+
+#[test]
 fn the_other_questions_know_them() {
     let simplifier = Simplifier::new();
     let cosine = expr("cos(acos(1/3)/3)");

@@ -5,7 +5,7 @@ use super::factors::Factors;
 use crate::function::{Function, Ratio};
 use crate::monomial::exponent_of;
 use crate::symbolic::size;
-use crate::{AtomId, Factor, Int, Limit, Polynomials, Result, Signs, Value};
+use crate::{AtomId, Factor, Int, Polynomials, Result, Signs, Value};
 
 /// The names of the cosine, the sine, the tangent and the cotangent.
 fn names(kind: Kind) -> [&'static str; 4] {
@@ -32,9 +32,10 @@ impl Angles<'_> {
                 None => groups.push((key, base)),
             }
         }
+        let choices = groups.iter().map(|(_, polynomial)| self.shortest_forms(polynomial));
+        let bases = self.with_fewest_calls(&choices.collect::<Result<Vec<_>>>()?);
         let mut product = factors.scale.clone();
-        for ((_, exponent), polynomial) in groups {
-            let mut base = self.written(&polynomial)?;
+        for (((_, exponent), _), mut base) in groups.into_iter().zip(bases) {
             if base.terms().len() > 1 && self.exponentials.decider.signs(&base)? == Signs::NEGATIVE
             {
                 base = base.negated();
@@ -45,8 +46,17 @@ impl Angles<'_> {
         self.with_tangents(product)
     }
 
-    /// The shortest way to write a polynomial in each h and 1/h.
-    fn written(&self, x: &Value) -> Result<Value> {
+    /// One form of each factor. Where there is a choice, it keeps to the calls that the others need.
+    fn with_fewest_calls(&self, choices: &[Vec<Value>]) -> Vec<Value> {
+        let calls = |form: &Value| self.exponentials.calls(form);
+        let settled = choices.iter().filter(|forms| forms.iter().all(|form| *form == forms[0]));
+        let needed: Vec<AtomId> = settled.flatten().flat_map(calls).collect();
+        let new_calls = |form: &&Value| calls(form).iter().filter(|c| !needed.contains(c)).count();
+        choices.iter().filter_map(|forms| forms.iter().min_by_key(new_calls).cloned()).collect()
+    }
+
+    /// The shortest ways to write a polynomial in each h and 1/h.
+    fn shortest_forms(&self, x: &Value) -> Result<Vec<Value>> {
         let mut forms = self.by_powers(x)?;
         forms.push(self.by_multiples(x, |kind| kind)?);
         if self.has_exponential {
@@ -57,7 +67,9 @@ impl Angles<'_> {
             let calls = x.factors().filter_map(|factor| self.ring.as_call(factor.atom));
             size(x) + calls.map(|(_, argument)| size(&argument)).sum::<usize>()
         };
-        Ok(forms.into_iter().min_by_key(cost).ok_or(Limit::Size)?)
+        let least = forms.iter().map(cost).min();
+        forms.retain(|form| Some(cost(form)) == least);
+        Ok(forms)
     }
 
     /// The exponential of an exponent, by Euler's formula unless it is to stay one.
@@ -137,8 +149,11 @@ impl Angles<'_> {
         })?;
         // The product of the two is 1, which gives each square by the other.
         let zero = ring.mul(&up, &down)?.minus(&Value::integer(1));
+        let mut squares = Vec::from_iter(zero.terms().iter().filter(|t| !t.monomial.is_empty()));
+        // The form in the cosine comes first and wins a tie, whichever call was met first.
+        squares.sort_by(|a, b| ring.compare_monomials(&b.monomial, &a.monomial));
         let mut forms = Vec::new();
-        for square in zero.terms().iter().filter(|term| !term.monomial.is_empty()) {
+        for square in squares {
             let atom = square.monomial[0].atom;
             let image = Value::monomial(&square.monomial)
                 .minus(&zero.scaled(&Int::ONE, &square.coefficient));
