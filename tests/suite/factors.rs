@@ -35,6 +35,7 @@ fn forms_are_factored_and_a_radicand_joins_its_root() {
             ("sqrt(1-x)*sqrt(1+x)", "sqrt(1 - x^2)"),
             ("x^(n+1)/x^n", "x"),
             ("x^(n + 1) - x*x^n", "0"),
+            ("2*(x + 1)^5/(y + 2) + I*(x + 1)^5/(y + 2)", "(2 + I)*(x + 1)^5/(y + 2)"),
             // These are short already.
             ("x^2 - 1", "x^2 - 1"),
             ("1 + 1/x", "1 + 1/x"),

@@ -319,8 +319,17 @@ fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
     if may_be_alike { sum(run, [&form]) } else { Some(form) }
 }
 
-/// The common rational, roots and denominator times the rest.
+/// The common rational, roots and denominator times the rest, or a complex number times a term.
 fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
+    let has_variables = x.factors().any(|factor| render.run().ring.is_variable(factor));
+    // Term by term, a complex coefficient would have all the rest written twice.
+    if has_variables
+        && x.factors().any(|factor| factor.atom == AtomId::MINUS_ONE)
+        && let [(key, coefficient)] = &x.collect(|factor| !factor.atom.is_integer())[..]
+        && coefficient.is_flat()
+    {
+        return group(render, key.clone(), coefficient)?.form();
+    }
     let mut common = x.common_monomial();
     common.retain(|factor| {
         factor.atom != AtomId::MINUS_ONE && (factor.exponent.den() > 1 || is_below(factor))
@@ -328,7 +337,6 @@ fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
     // A square root or a small number merges with the terms at little cost.
     let merges =
         index_of(&common) <= 2 && common.len() < 3 && common.iter().all(Factor::is_real_surd);
-    let has_variables = x.factors().any(|factor| render.run().ring.is_variable(factor));
     if merges && x.content().bits() < 10 && !x.has_unity() && (common.is_empty() || !has_variables)
     {
         return None;
