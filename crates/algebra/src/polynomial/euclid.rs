@@ -28,54 +28,60 @@ impl Polynomials<'_> {
             return Ok(None);
         }
         let Some(mut sampler) = Sampler::new(self.ring, &[a, b], 1)? else { return Ok(None) };
-        if !sampler.next_point()? || !self.share_a_factor_at_point(a, b, &sampler)? {
+        if !sampler.next_point()? {
             return Ok(None);
         }
-        let variables: Vec<AtomId> = free(&sampler).map(|variable| variable.atom).collect();
-        let factor = self.euclid(a, b, &variables)?;
+        let factor = self.ring.budget.within(limits::FACTORING, || self.euclid(a, b, &sampler))?;
+        if factor.is_flat() {
+            return Ok(None);
+        }
         let cofactors = [self.exact_quotient(a, &factor)?, self.exact_quotient(b, &factor)?];
-        Ok((!factor.is_flat()).then_some(CommonFactor { factor, cofactors }))
+        Ok(Some(CommonFactor { factor, cofactors }))
     }
 
-    /// Whether they share a factor in some variable, when the others have values modulo a prime.
-    /// Most pairs do not, and so are spared the exact remainders.
-    fn share_a_factor_at_point(&self, a: &Value, b: &Value, sampler: &Sampler) -> Result<bool> {
+    /// Of the variables in which they share a factor when the others have values modulo a prime, the
+    /// one that needs the fewest remainders. Most pairs have none, and so are spared all exact work.
+    fn main_variable(&self, a: &Value, b: &Value, sampler: &Sampler) -> Result<Option<AtomId>> {
         let modulo = Modulo::new(sampler.modulus.prime, &self.ring.budget);
         let polynomials = Poly(&modulo);
-        for variable in free(sampler) {
+        let mut shared = Vec::new();
+        for variable in sampler.generators.iter().filter(|generator| generator.relation.is_none()) {
             let f = polynomials.trimmed(residues(a, variable, sampler)?);
             let g = polynomials.trimmed(residues(b, variable, sampler)?);
-            if f.len() > 1 && g.len() > 1 && polynomials.gcd(&f, &g)?.len() > 1 {
-                return Ok(true);
+            let length = if f.is_empty() { 0 } else { polynomials.gcd(&f, &g)?.len() };
+            if length > 1 && !g.is_empty() {
+                shared.push((f.len().min(g.len()) - length, variable.atom));
             }
         }
-        Ok(false)
+        Ok(shared.into_iter().min_by_key(|(steps, _)| *steps).map(|(_, atom)| atom))
     }
 
-    fn euclid(&self, a: &Value, b: &Value, variables: &[AtomId]) -> Result<Value> {
-        let [main, others @ ..] = variables else { return Ok(Value::integer(1)) };
-        let [content_of_a, mut a] = self.content_and_rest(a, *main, others)?;
-        let [content_of_b, mut b] = self.content_and_rest(b, *main, others)?;
+    /// No variable divides `a`.
+    fn euclid(&self, a: &Value, b: &Value, sampler: &Sampler) -> Result<Value> {
+        let Some(main) = self.main_variable(a, b, sampler)? else { return Ok(Value::integer(1)) };
+        let [content_of_a, mut a] = self.content_and_rest(a, main, sampler)?;
+        let [content_of_b, mut b] = self.content_and_rest(b, main, sampler)?;
         loop {
-            if degree(&a, *main).compare(degree(&b, *main)).is_lt() {
+            if degree(&a, main).compare(degree(&b, main)).is_lt() {
                 std::mem::swap(&mut a, &mut b);
             }
-            let above = self.ring.mul(&a, &leading_part(&b, *main))?;
-            let remainder = above.minus(&self.ring.mul(&b, &leading_part(&a, *main))?);
+            let above = self.ring.mul(&a, &leading_part(&b, main))?;
+            let remainder = above.minus(&self.ring.mul(&b, &leading_part(&a, main))?);
             if remainder.is_zero() {
-                return self.ring.mul(&b, &self.euclid(&content_of_a, &content_of_b, others)?);
+                return self.ring.mul(&b, &self.euclid(&content_of_a, &content_of_b, sampler)?);
             }
-            [_, a] = self.content_and_rest(&remainder, *main, others)?;
+            [_, a] = self.content_and_rest(&remainder, main, sampler)?;
         }
     }
 
     /// The gcd of a polynomial's coefficients in the main variable, and its quotient by that, each up
     /// to a unit.
-    fn content_and_rest(&self, x: &Value, main: AtomId, others: &[AtomId]) -> Result<[Value; 2]> {
-        let mut coefficients = x.collect(|factor| factor.atom == main).into_iter();
-        let (_, first) = coefficients.next().ok_or(Limit::Size)?;
-        let content = coefficients.try_fold(self.without_unit(&first)?, |all, (_, next)| {
-            self.euclid(&all, &next, others)
+    fn content_and_rest(&self, x: &Value, main: AtomId, sampler: &Sampler) -> Result<[Value; 2]> {
+        let mut coefficients = x.collect(|factor| factor.atom == main);
+        coefficients.sort_by_key(|(_, coefficient)| coefficient.terms().len());
+        let [(_, first), others @ ..] = &coefficients[..] else { return Err(Limit::Size.into()) };
+        let content = others.iter().try_fold(self.without_unit(first)?, |all, (_, next)| {
+            self.euclid(&all, next, sampler)
         })?;
         let rest = self.without_unit(&self.exact_quotient(x, &content)?)?;
         Ok([content, rest])
@@ -91,10 +97,6 @@ impl Polynomials<'_> {
     fn exact_quotient(&self, x: &Value, divisor: &Value) -> Result<Value> {
         Ok(self.quotient_over_surds(x, divisor)?.ok_or(Limit::Size)?)
     }
-}
-
-fn free<'s>(sampler: &'s Sampler) -> impl Iterator<Item = &'s Generator> {
-    sampler.generators.iter().filter(|generator| generator.relation.is_none())
 }
 
 /// The coefficients of a polynomial in one variable, at the sampler's point.

@@ -214,12 +214,13 @@ impl<'r> Sampler<'r> {
         Dual { value, slope: modulus.mul(value, relative) }
     }
 
-    /// A value at the point. None if the prime divides its denominator.
+    /// A value at the point. None if the prime divides its denominator, or if it has another atom.
     pub fn value(&self, x: &Value) -> Result<Option<Dual>> {
         self.ring.budget.spend(50 + 120 * x.terms().len())?;
         let duals = Duals(self.modulus);
         let den = self.modulus.integer(x.den());
-        let numerator = x.numerator_in(&duals, |factor| Ok(Some(self.monomial(&[*factor]))))?;
+        let power = |f: &Factor| Ok(self.point.contains_key(&f.atom).then(|| self.monomial(&[*f])));
+        let numerator = x.numerator_in(&duals, power)?;
         let Some(numerator) = numerator.filter(|_| den != 0) else { return Ok(None) };
         Ok(Some(duals.multiple(&self.modulus.inverse(den).into(), &numerator)?))
     }
