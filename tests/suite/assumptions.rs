@@ -82,3 +82,11 @@ fn a_result_is_right_at_every_point_that_meets_the_assumptions() {
         point.check(&simplifier, &point.assumptions(choose), &input(choose));
     }
 }
+
+#[test]
+fn a_value_that_is_plainly_not_zero_is_spared_the_search_for_its_sign() {
+    let simplifier = built(Simplifier::builder().assume("x > 0, a > 0, b > 0").budget(500_000_000));
+    let input = "sin(x)^2*cos(x)/(a + b*cos(x))^3 + (a - b)*sin(x)/(a + b*cos(x))^2 \
+        - tan(x/2)^2/(1 + (a - b)*tan(x/2)^2/(a + b))";
+    assert_eq!(outcome(&simplifier, input).stopped, None);
+}

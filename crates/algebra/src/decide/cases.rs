@@ -36,7 +36,7 @@ pub struct Case {
 
 impl Case {
     fn probes(&self, decider: &Decider) -> &[Probe] {
-        self.probes.get_or_init(|| Probe::meeting(&decider.ring, &self.facts).collect())
+        self.probes.get_or_init(|| Probe::meeting(decider, &self.facts).collect())
     }
 
     /// Whether each fact may hold, given those before it.
@@ -118,9 +118,11 @@ impl Decider {
     /// Whether an estimate at some point shows that a value need not have one of the signs.
     pub(super) fn has_counterexample(&self, x: &Value, signs: Signs) -> bool {
         self.cases.borrow().iter().any(|case| {
-            let mut seen =
-                case.probes(self).iter().filter_map(|probe| probe.sign(&self.ring, &case.facts, x));
-            seen.any(|sign| !sign.within(signs))
+            let mut seen = case
+                .probes(self)
+                .iter()
+                .filter_map(|probe| probe.signs(&self.ring, &case.facts, x));
+            seen.any(|possible| !possible.meets(signs))
         })
     }
 

@@ -5,6 +5,7 @@ mod cases;
 mod digits;
 mod eliminate;
 mod equations;
+mod estimate;
 mod identity;
 mod inequality;
 mod integers;

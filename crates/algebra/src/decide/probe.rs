@@ -3,91 +3,48 @@
 //! Most guards fail, and a failing proof is the dearest kind. One point with another sign shows
 //! that no proof can succeed. An estimate never proves a sign: it only spares such a search.
 
-use std::convert::Infallible;
-
 use fastrand::Rng;
 
-use super::Assumed;
+use super::estimate::{Estimate, Estimates};
+use super::{Assumed, Decider};
 use crate::number::Arithmetic;
-use crate::{Atom, AtomId, Branch, Factor, Int, Memo, Ring, Signs, Value};
+use crate::{Atom, AtomId, Factor, Function, Memo, Ring, Signs, Value};
 
 /// How many points are drawn, and how many of them are kept.
 const DRAWS: u64 = 24;
 const KEPT: usize = 3;
-/// A generous bound on the relative error of one operation.
-const ROUNDING: f64 = 1e-14;
-/// An estimate with a larger relative error is dropped.
-const WORST: f64 = 1e-4;
-/// So is that of a longer integer.
-const MAX_BITS: u64 = 800;
-
-/// A real number, and a bound on its error.
-#[derive(Clone, Copy)]
-struct Estimate {
-    value: f64,
-    error: f64,
-}
-
-impl Estimate {
-    /// The result of an operation, whose rounding or underflow adds to the error.
-    fn new(value: f64, error: f64) -> Estimate {
-        Estimate { value, error: 1.01 * error + value.abs() * ROUNDING + f64::MIN_POSITIVE }
-    }
-
-    fn relative_error(self) -> f64 {
-        self.error / self.value.abs()
-    }
-
-    /// This, if it is clearly not zero.
-    fn if_clear(self) -> Option<Estimate> {
-        (self.value.is_normal() && self.relative_error() < WORST).then_some(self)
-    }
-}
-
-/// Arithmetic on estimates.
-struct Estimates;
-
-impl Arithmetic for Estimates {
-    type Element = Estimate;
-    type Error = Infallible;
-
-    fn integer(&self, n: &Int) -> Estimate {
-        Estimate::new(n.approximate(0), if n.bits() <= MAX_BITS { 0.0 } else { f64::INFINITY })
-    }
-
-    fn sum(&self, a: &Estimate, b: &Estimate) -> Estimate {
-        let value = a.value + b.value;
-        Estimate { value, error: a.error + b.error + value.abs() * ROUNDING }
-    }
-
-    fn product(&self, a: &Estimate, b: &Estimate) -> Result<Estimate, Infallible> {
-        let error = a.error * b.value.abs() + (a.value.abs() + a.error) * b.error;
-        Ok(Estimate::new(a.value * b.value, error))
-    }
-}
 
 /// A real value for every symbol.
 pub struct Probe {
     seed: u64,
+    /// The point ignores this, on which the value of a function may turn, as that of sin(nπ) does.
+    assumes_integer: bool,
     atoms: Memo<AtomId, Option<Estimate>>,
 }
 
 impl Probe {
     /// A few points at which all the facts clearly hold. There may be none, as under an equation.
-    pub fn meeting<'a>(ring: &'a Ring, facts: &'a [Assumed]) -> impl Iterator<Item = Probe> + 'a {
-        let meets = |probe: &Probe| {
+    pub fn meeting<'a>(
+        decider: &'a Decider,
+        facts: &'a [Assumed],
+    ) -> impl Iterator<Item = Probe> + 'a {
+        let ring = &decider.ring;
+        let assumes_integer = decider.assumes_integer();
+        let meets = move |probe: &Probe| {
             let holds = |fact: &Assumed| {
-                probe.sign(ring, facts, &fact.value).is_some_and(|sign| sign.within(fact.signs))
+                probe.signs(ring, facts, &fact.value).is_some_and(|sign| sign.within(fact.signs))
             };
             facts.iter().all(holds)
         };
-        (0..DRAWS).map(|seed| Probe { seed, atoms: Memo::default() }).filter(meets).take(KEPT)
+        (0..DRAWS)
+            .map(move |seed| Probe { seed, assumes_integer, atoms: Memo::default() })
+            .filter(meets)
+            .take(KEPT)
     }
 
-    /// The sign of a value here, if it is clearly positive or clearly negative.
-    pub fn sign(&self, ring: &Ring, facts: &[Assumed], x: &Value) -> Option<Signs> {
-        let Estimate { value, .. } = self.estimate(ring, facts, x)?;
-        Some(if value > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE })
+    /// The signs that a value may have here, if it is clearly not zero.
+    pub fn signs(&self, ring: &Ring, facts: &[Assumed], x: &Value) -> Option<Signs> {
+        self.estimate(ring, facts, x).map(Estimate::signs)
     }
 
     /// None unless the value is clearly not zero here.
@@ -95,8 +52,7 @@ impl Probe {
         ring.budget.spend(20 + 30 * x.terms().len()).ok()?;
         let numerator =
             x.numerator_in(&Estimates, |factor| Ok(self.power(ring, facts, factor))).ok()??;
-        let den = Estimates.integer(x.den()).if_clear()?.value;
-        Estimate::new(numerator.value / den, numerator.error / den).if_clear()
+        numerator.over(Estimates.integer(x.den()).if_clear()?).if_clear()
     }
 
     fn power(
@@ -110,24 +66,24 @@ impl Probe {
             self.atoms.insert(atom, base);
             base
         })?;
-        let is_real_root = || ring.branch_of(atom) == Branch::Real;
-        if base.value < 0.0 && exponent.den() > 1 && !is_real_root() {
-            return None;
-        }
-        let power = exponent.num() as f64 / exponent.den() as f64;
-        let sign = if exponent.num() % 2 == 0 { 1.0 } else { base.value.signum() };
-        let size = base.value.abs().powf(power);
-        let relative_error = power.abs() * base.relative_error() + 10.0 * ROUNDING;
-        Estimate::new(sign * size, size * relative_error).if_clear()
+        base.power(exponent, || ring.branch_of(atom))
     }
 
     fn base(&self, ring: &Ring, facts: &[Assumed], atom: AtomId) -> Option<Estimate> {
         match ring.atom(atom) {
             Atom::Integer(n) => Estimates.integer(&n).if_clear(),
-            Atom::Pi => Some(Estimate::new(std::f64::consts::PI, 0.0)),
+            Atom::Pi => Some(Estimate::of(std::f64::consts::PI)),
             Atom::Radicand(x, _) | Atom::Unexpanded(x) => self.estimate(ring, facts, &x),
-            Atom::Abs(x) => {
-                self.estimate(ring, facts, &x).map(|x| Estimate { value: x.value.abs(), ..x })
+            Atom::Abs(x) => self.estimate(ring, facts, &x).map(Estimate::abs),
+            Atom::Power(..) | Atom::Call(..) if self.assumes_integer => None,
+            Atom::Power(base, exponent) => {
+                let log = self.estimate(ring, facts, &base)?.through(Function::Log)?;
+                let Ok(product) = Estimates.product(&log, &self.estimate(ring, facts, &exponent)?);
+                product.through(Function::Exp)
+            }
+            Atom::Call(..) => {
+                let (function, argument) = ring.as_call(atom)?;
+                self.estimate(ring, facts, &argument)?.through(function)
             }
             Atom::Symbol(_) => {
                 ring.budget.spend(5 * facts.len()).ok()?;
@@ -137,7 +93,7 @@ impl Probe {
                 let size = (1.0 + random.f64()) * f64::from(1 << random.u32(..8)) / 8.0;
                 let is_negative = !signs.meets(Signs::POSITIVE)
                     || (signs.meets(Signs::NEGATIVE) && random.bool());
-                Some(Estimate::new(if is_negative { -size } else { size }, 0.0))
+                Some(Estimate::of(if is_negative { -size } else { size }))
             }
             _ => None,
         }
@@ -147,6 +103,7 @@ impl Probe {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Branch;
     use crate::samples::{for_seeds, nested};
 
     #[test]
@@ -154,12 +111,35 @@ mod tests {
         for_seeds(200, |algebra, random| {
             let ring = &algebra.ring;
             let x = nested(&algebra.ring, random)?;
-            for probe in Probe::meeting(ring, &[]) {
+            for probe in Probe::meeting(&algebra.decider, &[]) {
                 let exact = algebra.decider.signs(&x)?;
-                assert!(probe.sign(ring, &[], &x).is_none_or(|sign| sign == exact));
+                assert!(probe.signs(ring, &[], &x).is_none_or(|signs| exact.within(signs)));
             }
             Ok(())
         });
+    }
+
+    #[test]
+    fn the_estimate_of_a_function_or_a_complex_root_has_the_sign_of_its_enclosure() {
+        let names = ["exp", "log", "sin", "cot", "sech", "asin", "acot", "asec", "acosh", "acoth"];
+        let compared = std::cell::Cell::new(0);
+        for_seeds(300, |algebra, random| {
+            let ring = &algebra.ring;
+            let ratio = Value::ratio(7 * random.i64(-9..9) + 1, 21);
+            let call = ring.call(random.choice(names).unwrap(), ratio)?;
+            let shifted = call.plus(&Value::ratio(random.i64(-9..9), 4));
+            let root = ring.root(&shifted, random.u32(2..5), Branch::Principal)?;
+            let x = ring.mul(&root, &call.plus(&Value::imaginary_unit()))?.plus(&call);
+            let probe = Probe::meeting(&algebra.decider, &[]).next().unwrap();
+            for x in [shifted, root, x] {
+                if let Some(signs) = probe.signs(ring, &[], &x) {
+                    assert!(algebra.decider.signs(&x)?.meets(signs));
+                    compared.set(compared.get() + 1);
+                }
+            }
+            Ok(())
+        });
+        assert!(compared.get() > 600, "only {compared:?} were compared");
     }
 
     #[test]
@@ -170,11 +150,11 @@ mod tests {
             let above = x.minus(&Value::integer(random.i64(1..4)));
             let facts = [Assumed { value: above.clone(), signs: Signs::POSITIVE }];
             let zero = ring.root(&ring.mul(&above, &above)?, 2, Branch::Principal)?.minus(&above);
-            let probes: Vec<Probe> = Probe::meeting(ring, &facts).collect();
+            let probes: Vec<Probe> = Probe::meeting(&algebra.decider, &facts).collect();
             assert!(!probes.is_empty());
             for probe in probes {
-                assert_eq!(probe.sign(ring, &facts, &x), Some(Signs::POSITIVE));
-                assert_eq!(probe.sign(ring, &facts, &zero), None);
+                assert_eq!(probe.signs(ring, &facts, &x), Some(Signs::POSITIVE));
+                assert_eq!(probe.signs(ring, &facts, &zero), None);
             }
             Ok(())
         });
