@@ -104,6 +104,18 @@ fn a_quotient_over_surds_keeps_its_value_and_a_second_run_changes_nothing() {
 }
 
 #[test]
+fn a_square_over_surds_is_factored_in_the_first_run_under_roots_that_merge() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("sqrt(sqrt(-5*(y + sqrt(8))^2))", "root(-5*(y + 2*sqrt(2))^2, 4)"),
+            ("root(sqrt(-2*(sqrt(2) + y)^2), 4)", "root(-2*(y + sqrt(2))^2, 8)"),
+            ("root(sqrt(-2*(sqrt(2) - x)^2), 6)^(-2)", "(-2*(x - sqrt(2))^2)^(-1/6)"),
+        ],
+    );
+}
+
+#[test]
 fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
     assert_gives(
         &Simplifier::new(),

@@ -38,6 +38,12 @@ impl Denester {
         self.power_parts.get_or_try(&(x.clone(), p), || self.largest_power(x, p))
     }
 
+    /// Forgets those parts. The search for one uses the sums that were multiplied out, and adds its
+    /// base to them, so it must be done again once they are forgotten.
+    pub fn forget_power_parts(&self) {
+        self.power_parts.clear();
+    }
+
     fn largest_power(&self, x: &Value, p: u32) -> Result<Option<PowerPart>> {
         let ring = &self.ring;
         let polynomials = Polynomials::new(&self.ring);

@@ -31,8 +31,8 @@ impl Symbolic {
     /// Forgets those sums and all that was factored with their help or for want of it, as that
     /// depends on the work that came before. Says whether there was any such.
     pub fn forget_factors_over_surds(&self) -> bool {
-        self.ring.forget_multiplied(|sum| self.polynomials().is_over_surds(sum));
-        let had_any = self.has_factored_over_surds.take();
+        let had_sums = self.ring.forget_multiplied(|sum| self.polynomials().is_over_surds(sum));
+        let had_any = self.has_factored_over_surds.take() || had_sums;
         if had_any {
             self.fractions.clear();
             self.factorisations.clear();

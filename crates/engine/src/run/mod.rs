@@ -122,6 +122,7 @@ impl Run {
     /// Drops the results that a new run might not share, as they depend on the order of the work.
     pub fn forget_history(&self) {
         if self.decider.symbolic.forget_factors_over_surds() {
+            self.algebra.denester.forget_power_parts();
             self.results.clear();
         }
     }
