@@ -8,6 +8,7 @@ mod conjugates;
 mod denominator;
 mod descent;
 mod element;
+mod grading;
 mod guess;
 mod hadamard;
 mod lattice;
@@ -65,10 +66,14 @@ impl Step {
         self.degree + usize::from(matches!(self.relation, Relation::Unity))
     }
 
+    /// The exponent of θ in a basis element.
+    fn exponent(&self, place: usize) -> usize {
+        place / self.below % self.degree
+    }
+
     /// Whether an element has a term with θ.
     pub fn is_in(&self, x: &Element) -> bool {
-        let has_generator = |place: usize| !(place / self.below).is_multiple_of(self.degree);
-        x.num.iter().enumerate().any(|(place, c)| !c.is_zero() && has_generator(place))
+        x.num.iter().enumerate().any(|(place, c)| !c.is_zero() && self.exponent(place) > 0)
     }
 
     /// θ², if this step adjoins a square root.

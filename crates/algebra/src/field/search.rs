@@ -73,17 +73,14 @@ impl Field<'_> {
                 if let Some(root) = self.root_by_conjugates(&power, p, level)? {
                     return Ok(PowerTest::Found(TwistedPower { twist, root }));
                 }
-                if self.degree(level) > limits::LATTICE_DIMENSION {
+                let places = self.places_of_root(&power, p, level)?;
+                if places.len() > limits::LATTICE_DIMENSION {
                     if equations.solve(4.0 * AGREEMENT)?.is_some() {
                         return Err(Limit::Degree.into());
                     }
                     return Ok(PowerTest::Refuted { primes: equations.witnesses });
                 }
-                guess = Some((
-                    exponents,
-                    twist,
-                    RootGuess::new(self, &power, p, (0..self.degree(level)).collect())?,
-                ));
+                guess = Some((exponents, twist, RootGuess::new(self, &power, p, places)?));
             }
             if let Some((_, twist, guess)) = &mut guess
                 && let Some(root) = guess.run(self, rounds)?

@@ -20,8 +20,8 @@ impl Echelon {
         self.rows.len()
     }
 
-    /// Adds a row, and gives its pivot if the others do not imply it.
-    pub fn insert(&mut self, row: Vec<u64>) -> Option<usize> {
+    /// What is left of a row once it has 0 at every pivot.
+    fn remainder(&self, row: Vec<u64>) -> Vec<u64> {
         let modulus = self.modulus;
         // An entry is reduced only when it is read.
         let reduced = |sum: u128| (sum % u128::from(modulus.prime)) as u64;
@@ -32,7 +32,18 @@ impl Echelon {
                 *sum += u128::from(times * entry);
             }
         }
-        let mut row: Vec<u64> = sums.into_iter().map(reduced).collect();
+        sums.into_iter().map(reduced).collect()
+    }
+
+    /// Whether a row is a combination of these.
+    pub fn implies(&self, row: Vec<u64>) -> bool {
+        self.remainder(row).iter().all(|&x| x == 0)
+    }
+
+    /// Adds a row, and gives its pivot if the others do not imply it.
+    pub fn insert(&mut self, row: Vec<u64>) -> Option<usize> {
+        let modulus = self.modulus;
+        let mut row = self.remainder(row);
         let pivot = row.iter().position(|&x| x != 0)?;
         let inverse = modulus.inverse(row[pivot]);
         row.iter_mut().for_each(|x| *x = modulus.mul(*x, inverse));
