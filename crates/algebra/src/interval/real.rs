@@ -114,14 +114,16 @@ impl Interval {
             return other.scaled(&self.low.shr(bits));
         }
         let product = |a: &Int, b: &Int| a.mul_shr(b, bits);
-        let (low, high) = if !self.low.is_negative() && !other.low.is_negative() {
-            (product(&self.low, &other.low), product(&self.high, &other.high))
+        // Its least and its greatest product with one end of the other.
+        let least = |b: &Int| product(if b.is_negative() { &self.high } else { &self.low }, b);
+        let greatest = |b: &Int| product(if b.is_negative() { &self.low } else { &self.high }, b);
+        let (low, high) = if !self.low.is_negative() {
+            (least(&other.low), greatest(&other.high))
+        } else if self.is_negative() {
+            (least(&other.high), greatest(&other.low))
         } else {
-            let a = product(&self.low, &other.low);
-            let b = product(&self.low, &other.high);
-            let c = product(&self.high, &other.low);
-            let d = product(&self.high, &other.high);
-            ((&a).min(&b).min(&c).min(&d).clone(), a.max(b).max(c).max(d))
+            let low = least(&other.low).min(least(&other.high));
+            (low, greatest(&other.low).max(greatest(&other.high)))
         };
         Interval { low, high: &high + &Int::ONE, bits }
     }
@@ -190,6 +192,20 @@ mod tests {
 
     fn holds(x: &Interval, num: &Int, den: &Int) -> bool {
         (&x.low * den..=&x.high * den).contains(&num.shl(x.bits))
+    }
+
+    #[test]
+    fn a_product_holds_those_of_all_ends_whatever_their_signs() {
+        let ends = (-3..=3).flat_map(|low| (low..=3).map(move |high| [low, high].map(Int::from)));
+        let all: Vec<_> = ends.map(|[low, high]| Interval { low, high, bits: 1 }).collect();
+        for x in &all {
+            for y in &all {
+                for a in [&x.low, &x.high] {
+                    assert!(holds(&x.times(y), &(a * &y.low), &4.into()));
+                    assert!(holds(&x.times(y), &(a * &y.high), &4.into()));
+                }
+            }
+        }
     }
 
     #[test]
