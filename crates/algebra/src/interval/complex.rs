@@ -243,7 +243,9 @@ impl Complex {
         let rough = rough.map(|part| part.with_bits(bits));
         let corner = |z: &Complex| z.map(|part| Interval::point(part.low.clone(), bits));
         let excess = |w: &Complex| -> Result<Option<Complex>> {
-            Ok(w.pow(1 - i64::from(n), budget)?.map(|power| w.minus(&self.times(&power))))
+            // The inverse of a large power would have few bits left after the point.
+            let Some(power) = w.pow(i64::from(n) - 1, budget)? else { return Ok(None) };
+            Ok(self.over(&power, budget)?.map(|quotient| w.minus(&quotient)))
         };
         let Some(step) = excess(&corner(&rough))? else { return Ok(None) };
         let w = corner(&corner(&rough).minus(&step.map(|part| part.over(&n.into()))));
