@@ -17,6 +17,11 @@ use crate::{
 /// The first precision tried. Numbers of ordinary size then stay in a word.
 pub const FIRST_BITS: u64 = 24;
 
+/// The least of the usual precisions that has so many bits. Enclosures at those are often known.
+pub fn precision_from(bits: u64) -> u64 {
+    FIRST_BITS * bits.div_ceil(FIRST_BITS).next_power_of_two()
+}
+
 /// Encloses the values of a ring, and keeps the enclosure of each factor at each precision.
 pub struct Encloser {
     pub ring: Rc<Ring>,

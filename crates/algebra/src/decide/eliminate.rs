@@ -7,6 +7,7 @@
 use super::Decider;
 use super::sign::EXACT_TEST_BITS;
 use crate::budget::within_limits;
+use crate::enclose::precision_from;
 use crate::monomial::exponent_of;
 use crate::{Exponent, Factor, Polynomials, Result, Term, Value, cyclotomic, limits};
 
@@ -59,7 +60,7 @@ impl Decider {
         {
             return Ok(None);
         }
-        let bits = EXACT_TEST_BITS + x.bits().min(1 << 12);
+        let bits = precision_from(EXACT_TEST_BITS / 2 + x.bits().min(1 << 12));
         let Some((whole, part)) =
             self.encloser.enclose(x, bits)?.zip(self.encloser.enclose(&a, bits)?)
         else {
