@@ -31,12 +31,12 @@ impl Decider {
 
     /// Whether a value is zero, if elimination alone settles it.
     pub(super) fn by_elimination(&self, x: &Value) -> Result<Option<bool>> {
-        match self.eliminated(x)? {
+        self.eliminations.get_or_try(x, || match self.eliminated(x)? {
             rest if rest.is_flat() => Ok(Some(rest.is_zero())),
             rest if self.is_clearly_nonzero(&rest)? => Ok(Some(false)),
             rest if rest.is_surd_sum() => cyclotomic::vanishes(&self.ring, &rest).map(Some),
             _ => Ok(None),
-        }
+        })
     }
 
     fn without_outermost_root(&self, x: &Value) -> Result<Option<Value>> {
