@@ -31,7 +31,7 @@ impl Decider {
 
     /// Whether a value is zero, if elimination alone settles it.
     pub(super) fn by_elimination(&self, x: &Value) -> Result<Option<bool>> {
-        self.eliminations.get_or_try(x, || match self.eliminated(x)? {
+        self.zeros.get_or_try(&x.least_multiple(), || match self.eliminated(x)? {
             rest if rest.is_flat() => Ok(Some(rest.is_zero())),
             rest if self.is_clearly_nonzero(&rest)? => Ok(Some(false)),
             rest if rest.is_surd_sum() => cyclotomic::vanishes(&self.ring, &rest).map(Some),

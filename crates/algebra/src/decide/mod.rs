@@ -50,8 +50,9 @@ pub struct Decider {
     uses_bounds: Cell<bool>,
     /// The constants whose signs have been found.
     known_signs: Memo<Value, Signs>,
-    /// What elimination has made of each constant. A sign asks for that at two stages.
-    eliminations: Memo<Value, Option<bool>>,
+    /// Whether each constant that was tested is zero, and so are its rational multiples. None if
+    /// only elimination was tried, and left that open.
+    zeros: Memo<Value, Option<bool>>,
     /// The roots of polynomials, as far as they have been put in order.
     numbered: Memo<Numbered, Vec<Value>>,
 }
@@ -72,7 +73,7 @@ impl Decider {
                 integers: RefCell::default(),
                 uses_bounds: Cell::new(false),
                 known_signs: Memo::default(),
-                eliminations: Memo::default(),
+                zeros: Memo::default(),
                 numbered: Memo::default(),
             }
         })

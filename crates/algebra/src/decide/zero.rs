@@ -19,7 +19,12 @@ const NEIGHBOURS: usize = 12;
 impl Decider {
     /// Whether an algebraic value is zero.
     pub(crate) fn vanishes(&self, x: &Value) -> Result<bool> {
-        self.by_elimination(x)?.map_or_else(|| self.by_coordinates(x), Ok)
+        if let Some(is_zero) = self.by_elimination(x)? {
+            return Ok(is_zero);
+        }
+        let is_zero = self.by_coordinates(x)?;
+        self.zeros.insert(x.least_multiple(), Some(is_zero));
+        Ok(is_zero)
     }
 
     /// The zero test in a tower, or by a separation bound where no tower holds the value.

@@ -41,13 +41,6 @@ pub enum Obstruction {
     },
 }
 
-/// The one that stands for all rational multiples of a value.
-fn least_multiple(x: &Value) -> Value {
-    let primitive = x.primitive().1;
-    let is_negative = x.terms().first().is_some_and(|term| term.coefficient.is_negative());
-    if is_negative { primitive.negated() } else { primitive }
-}
-
 fn is_nested(found: &Result<Flatness>) -> bool {
     matches!(found, Ok(Flatness::Nested(_)))
 }
@@ -73,13 +66,15 @@ impl Denester {
         if let Some((radicand, reasons)) = self.refutation(x) {
             return Some(Ok(Flatness::Nested(Obstruction::Root(radicand, reasons))));
         }
-        self.flatnesses.get(x).or_else(|| self.flatnesses.get(&least_multiple(x)).filter(is_nested))
+        self.flatnesses
+            .get(x)
+            .or_else(|| self.flatnesses.get(&x.least_multiple()).filter(is_nested))
     }
 
     /// A proof that a value is not flat holds for its rational multiples too.
     fn keep_flatness(&self, x: &Value, found: Result<Flatness>) {
-        if is_nested(&found) && self.flatnesses.get(&least_multiple(x)).is_none() {
-            self.flatnesses.insert(least_multiple(x), found.clone());
+        if is_nested(&found) && self.flatnesses.get(&x.least_multiple()).is_none() {
+            self.flatnesses.insert(x.least_multiple(), found.clone());
         }
         self.flatnesses.insert(x.clone(), found);
     }

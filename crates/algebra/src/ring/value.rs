@@ -366,6 +366,12 @@ impl Value {
         (Value::ratio(content.clone(), self.den().clone()), self.scaled(self.den(), &content))
     }
 
+    /// The one that stands for all its rational multiples.
+    pub(crate) fn least_multiple(&self) -> Value {
+        let Some(first) = self.terms().first() else { return self.clone() };
+        self.scaled(self.den(), &(&self.content() * &first.coefficient.signum().into()))
+    }
+
     /// The sum of the terms that `keep` accepts, given each with its position.
     pub fn select(&self, mut keep: impl FnMut(usize, &Term) -> bool) -> Value {
         let kept = self.terms().iter().enumerate().filter(|(i, term)| keep(*i, term));
