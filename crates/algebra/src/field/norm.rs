@@ -78,6 +78,16 @@ impl Field<'_> {
         (to..from).rev().try_fold(x.clone(), |x, level| Ok(self.rationalize(&x, level + 1)?.1))
     }
 
+    /// An integer of which the norm of an integral element is a power, up to sign. It passes over
+    /// the steps that would only raise it to their degree.
+    pub(super) fn least_norm(&self, x: &Element) -> Result<Int> {
+        match &x.num[..] {
+            [] => Ok(Int::ZERO),
+            [integer] => Ok(integer.clone()),
+            _ => self.least_norm(&self.rationalize(x, self.level_of(x))?.1),
+        }
+    }
+
     pub fn inverse(&self, x: &Element) -> Result<Element> {
         match &x.num[..] {
             [] => Err(Stop::DivisionByZero),

@@ -105,7 +105,7 @@ impl Field<'_> {
                     found.extend(term.monomial.iter().map(|f| self.ring.integer(f.atom).abs()));
                     continue;
                 }
-                _ => self.norm(power, self.level_of(power), 0)?.num[0].abs(),
+                _ => self.least_norm(power)?.abs(),
             };
             for known in found.iter().filter(|known| !known.is_one()) {
                 primes::remove(&mut rest, known);
