@@ -3,6 +3,8 @@
 //! Principal powers of one base multiply by adding exponents, whatever the base. A whole power
 //! that this leaves on an integer or a radicand is multiplied out.
 
+use std::collections::BTreeMap;
+
 use smallvec::SmallVec;
 
 use super::monomial::{self, Exponent, Factor, Monomial};
@@ -45,21 +47,29 @@ impl Coefficients for Ring {
 }
 
 impl Ring {
-    /// Moves whole powers of integers into the coefficient. Says whether the result is reduced.
+    /// Takes the whole powers of integers and radicands out of a term. The first power of an integer
+    /// goes into the coefficient, and the others are given back.
     #[inline]
-    fn carry(&self, term: &mut Term) -> bool {
-        let Term { monomial, coefficient } = term;
-        if monomial.first().is_some_and(|factor| factor.atom.is_integer()) {
-            monomial.retain(|factor| {
-                let (whole, rest) = factor.exponent.split();
-                if whole == 1 && factor.atom.is_integer() {
-                    *coefficient = &*coefficient * &self.integer(factor.atom);
-                    factor.exponent = rest;
-                }
-                factor.exponent != Exponent::ZERO
-            });
+    fn carry(&self, term: &mut Term) -> Result<Monomial> {
+        let mut carried = Monomial::new();
+        let mut has_gap = false;
+        for factor in term.monomial.iter_mut() {
+            let (whole, rest) = factor.exponent.split();
+            if whole == 0 || !self.carries(factor) {
+                continue;
+            }
+            if whole == 1 && factor.atom.is_integer() {
+                term.coefficient = &term.coefficient * &self.integer(factor.atom);
+            } else {
+                carried.push(Factor { atom: factor.atom, exponent: Exponent::new(whole, 1)? });
+            }
+            factor.exponent = rest;
+            has_gap |= rest == Exponent::ZERO;
         }
-        monomial.iter().all(|factor| factor.exponent.split().0 == 0 || !self.carries(factor))
+        if has_gap {
+            term.monomial.retain(|factor| factor.exponent != Exponent::ZERO);
+        }
+        Ok(carried)
     }
 
     /// Whether a factor has a whole power to give up, if its exponent is outside 0 to 1.
@@ -131,7 +141,8 @@ impl Ring {
         let den = a.den() * b.den();
         let square = std::ptr::eq(a.terms(), b.terms());
         let mut terms = Terms::with_capacity(pairs);
-        let mut parts = Vec::new();
+        // The terms that are still to be multiplied by the same radicands.
+        let mut unfinished = BTreeMap::<Monomial, Terms>::new();
         for (i, s) in a.terms().iter().enumerate() {
             self.budget.spend(20 * s.monomial.len() * b.terms().len())?;
             for (j, t) in b.terms().iter().enumerate().skip(if square { i } else { 0 }) {
@@ -141,18 +152,19 @@ impl Ring {
                 }
                 let monomial = monomial::merge(&s.monomial, &t.monomial)?;
                 let mut term = Term { monomial, coefficient };
-                if self.carry(&mut term) {
-                    terms.push(term);
-                } else {
-                    parts.push(self.reduce(&term.monomial)?.scaled(&term.coefficient, &den));
+                match self.carry(&mut term)? {
+                    carried if carried.is_empty() => terms.push(term),
+                    carried => unfinished.entry(carried).or_default().push(term),
                 }
             }
         }
-        let product = Value::from_terms(terms, den);
-        if parts.is_empty() {
-            return Ok(product);
+        if unfinished.is_empty() {
+            return Ok(Value::from_terms(terms, den));
         }
-        parts.push(product);
+        let mut parts = vec![Value::from_terms(terms, den.clone())];
+        for (carried, terms) in unfinished {
+            parts.push(self.mul(&Value::from_terms(terms, den.clone()), &self.reduce(&carried)?)?);
+        }
         self.add(&parts)
     }
 
