@@ -158,9 +158,10 @@ impl Standing {
 }
 
 impl Candidate {
-    /// Whether the default cost prefers this to every reshaped form with at least these measures.
-    pub fn beats_reshaped(&self, least: &Measures) -> bool {
-        self.standing.cost(measures(&self.form)) < Standing::Reshaped.cost(least)
+    /// Whether the default cost prefers this to every form of some standing with at least these
+    /// measures.
+    pub fn beats(&self, standing: Standing, least: &Measures) -> bool {
+        self.standing.cost(measures(&self.form)) < standing.cost(least)
     }
 }
 

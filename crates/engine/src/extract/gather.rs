@@ -99,7 +99,7 @@ impl Extractor<'_> {
             .ok()
             .filter(|value| value.terms().len() <= measures(&apart).length as usize)?;
         let written = Standing::Written.of(apart.clone());
-        if !self.may_win(&value, std::slice::from_ref(&written)) {
+        if !self.may_win(Standing::Reshaped, &value, std::slice::from_ref(&written)) {
             return None;
         }
         let candidates = [Standing::Reshaped.of(self.value(&value)?), written];

@@ -201,18 +201,12 @@ impl<'g> Extractor<'g> {
         for value in normal_forms(self.graph, id) {
             if shortest.is_none_or(|length| length >= 2 * value.terms().len()) {
                 candidates.extend(self.written(value).map(|form| Standing::Reshaped.of(form)));
-                if self.may_win(value, &candidates) {
+                if self.may_win(Standing::Reshaped, value, &candidates) {
                     candidates.extend(self.value(value).map(|form| Standing::Reshaped.of(form)));
                 }
             }
         }
         candidates
-    }
-
-    /// False if a normal form would lose to one of some other forms, so that it need not be written.
-    fn may_win(&mut self, x: &Value, others: &[Candidate]) -> bool {
-        let is_beaten = |least| others.iter().any(|other| other.beats_reshaped(&least));
-        !self.run().settings.order.is_by_depth() || !form::estimate(self, x).is_some_and(is_beaten)
     }
 
     /// A normal form over the present values of its atoms. As it was stored, it may have a power of

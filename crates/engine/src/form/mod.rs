@@ -13,12 +13,12 @@ mod unity;
 
 use denest_algebra::{Branch, Exponent, Factor, Int, Signs, Value};
 use denest_syntax::{Expr, ExprError, Kind};
-pub use estimate::estimate;
+use estimate::estimate;
 use num_rational::BigRational;
 pub use product::{Product, power, principal_power};
 pub use sum::{negated, sorted, sum};
 
-use crate::cost::Standing;
+use crate::cost::{Candidate, Standing};
 use crate::run::{Forms, Run, UnityStyle};
 
 /// A node, unless it is past a limit.
@@ -70,6 +70,14 @@ pub trait Render: Sized {
         form
     }
 
+    /// False if a normal form would lose to one of some other forms, so that it need not be written.
+    fn may_win(&mut self, standing: Standing, x: &Value, others: &[Candidate]) -> bool {
+        let is_beaten = |least| others.iter().any(|other| other.beats(standing, &least));
+        others.is_empty()
+            || !self.run().settings.order.is_by_depth()
+            || !estimate(self, x).is_some_and(is_beaten)
+    }
+
     /// A root of `form`, whose value is `radicand`.
     fn root(&self, form: Expr, radicand: &Value, index: u32, branch: Branch) -> Option<Expr> {
         let run = self.run();
@@ -118,15 +126,46 @@ impl Render for Plain<'_> {
     }
 }
 
-/// The normal form of a value.
-pub fn render(run: &Run, x: &Value) -> Option<Expr> {
+/// Runs a job with the forms that a run has written without an e-graph.
+fn plainly<T>(run: &Run, job: impl FnOnce(&mut Plain) -> T) -> T {
     let mut plain = Plain { run, memo: run.normal_forms.take(), canonical: false };
-    let form = plain.value(x);
+    let result = job(&mut plain);
     // What a spent budget has cut short must not be kept.
     if run.ring.budget.spend(0).is_ok() {
         run.normal_forms.replace(plain.memo);
     }
-    form
+    result
+}
+
+/// The normal form of a value.
+pub fn render(run: &Run, x: &Value) -> Option<Expr> {
+    plainly(run, |plain| plain.value(x))
+}
+
+/// Of some equal values, the one whose normal form is cheapest. It is the first if none has a form.
+pub fn cheapest_value(run: &Run, mut values: Vec<(Standing, Value)>) -> Option<Value> {
+    values.dedup_by(|next, kept| next.1 == kept.1);
+    let mut cheapest = values.first()?.1.clone();
+    if values.len() == 1 {
+        return Some(cheapest);
+    }
+    // The short ones go first, as they may spare writing the others.
+    values.sort_by_key(|(_, value)| value.terms().len());
+    let mut best: Option<Candidate> = None;
+    plainly(run, |plain| {
+        for (standing, value) in values {
+            if plain.may_win(standing, &value, best.as_slice())
+                && let Some(candidate) = plain.value(&value).map(|form| standing.of(form))
+                && best
+                    .as_ref()
+                    .is_none_or(|best| run.settings.order.compare(&candidate, best).is_lt())
+            {
+                best = Some(candidate);
+                cheapest = value;
+            }
+        }
+    });
+    Some(cheapest)
 }
 
 /// The normal form for a message.

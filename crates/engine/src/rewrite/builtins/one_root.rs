@@ -10,7 +10,7 @@ use denest_algebra::{
 };
 
 use crate::cost::Standing;
-use crate::form::render;
+use crate::form::cheapest_value;
 use crate::run::{Run, with_stack};
 
 /// None if no term gains.
@@ -31,15 +31,9 @@ pub fn one_root(run: &Run, x: &Value) -> Result<Option<Value>> {
 }
 
 fn cheapest(run: &Run, given: Value, others: impl IntoIterator<Item = (Standing, Value)>) -> Value {
-    let mut values: Vec<_> = others.into_iter().filter(|(_, other)| *other != given).collect();
-    if values.is_empty() {
-        return given;
-    }
-    values.push((Standing::Normal, given.clone()));
-    let written =
-        |(standing, value): (Standing, Value)| Some((standing.of(render(run, &value)?), value));
-    let written = values.into_iter().filter_map(written);
-    written.min_by(|a, b| run.settings.order.compare(&a.0, &b.0)).map_or(given, |(_, value)| value)
+    let mut values = vec![(Standing::Normal, given.clone())];
+    values.extend(others.into_iter().filter(|(_, other)| *other != given));
+    cheapest_value(run, values).unwrap_or(given)
 }
 
 /// Terms that have the same outermost roots count as one.

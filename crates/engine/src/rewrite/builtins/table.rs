@@ -8,7 +8,7 @@ use denest_syntax::measures;
 use super::one_root::one_root;
 use super::{Builtin, Compute, Needs, Tier, builtin, checked, functions, unfolding};
 use crate::cost::Standing;
-use crate::form::render;
+use crate::form::{cheapest_value, render};
 use crate::rewrite::constants::{self, algebraic};
 use crate::rule_file::Primitive;
 use crate::run::{Run, as_index, radical};
@@ -349,17 +349,8 @@ fn on_variables(
     Ok(found.flatten().filter(|new| new != x))
 }
 
-fn cheapest(run: &Run, mut values: Vec<Value>) -> Option<Value> {
-    values.dedup();
-    if values.len() == 1 {
-        return values.pop();
-    }
-    let forms: Vec<_> = values.iter().map(|x| render(run, x)).collect();
-    let least = run
-        .settings
-        .order
-        .least(forms.iter().flatten().map(|form| Standing::Written.of(form.clone())));
-    Some(values.swap_remove(forms.iter().position(|form| *form == least)?))
+fn cheapest(run: &Run, values: Vec<Value>) -> Option<Value> {
+    cheapest_value(run, values.into_iter().map(|value| (Standing::Written, value)).collect())
 }
 
 fn formal_real_part(run: &Run, z: &[Value]) -> Result<Option<Value>> {
