@@ -97,7 +97,7 @@ impl Encloser {
         };
         self.ring.budget.spend_products(4, sum.size(), x.den().bits())?;
         let z = sum.map(|part| part.over(x.den()));
-        if z.is_real() || self.ring.kind_of(x) == ValueKind::Algebraic {
+        if z.is_real() || x.kind() == ValueKind::Algebraic {
             return Ok(Some(z));
         }
         self.sharpened(x, z, bits).map(Some)
@@ -122,7 +122,7 @@ impl Encloser {
     /// Whether a value is a sum of real algebraic numbers, each times factors that are seen to be
     /// real.
     fn is_real_by_terms(&self, x: &Value, bits: u64) -> Result<bool> {
-        for (product, coefficient) in x.collect(|factor| self.ring.is_variable(factor)) {
+        for (product, coefficient) in x.collect(Factor::is_variable) {
             for factor in &product {
                 if !self.enclose_factor(factor, bits)?.is_some_and(|z| z.is_real()) {
                     return Ok(false);
@@ -186,7 +186,7 @@ impl Encloser {
         for operand in atom.operands() {
             let Some(enclosure) = self.enclose(operand, bits)? else { return Ok(None) };
             // Any other operand has been sharpened already.
-            let is_algebraic = || self.ring.kind_of(operand) == ValueKind::Algebraic;
+            let is_algebraic = || operand.kind() == ValueKind::Algebraic;
             operands.push(if is_function && !enclosure.is_real() && is_algebraic() {
                 self.sharpened(operand, enclosure, bits)?
             } else {

@@ -27,7 +27,7 @@ struct Cuts {
 
 /// The argument of a whole power of a function of an angle, and whether that is circular.
 fn argument(ring: &Ring, factor: &Factor) -> Option<(Value, bool)> {
-    if factor.exponent.den() > 1 || ring.atom_kind(factor.atom) != ValueKind::Symbolic {
+    if factor.exponent.den() > 1 || factor.atom.kind() != ValueKind::Symbolic {
         return None;
     }
     match ring.as_call(factor.atom)? {

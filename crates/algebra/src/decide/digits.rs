@@ -56,7 +56,7 @@ impl Decider {
     /// The real and imaginary parts to `count` significant digits. None for a value with a
     /// variable, or one whose rounding cannot be settled.
     pub fn digits(&self, x: &Value, count: u32) -> Result<Option<[Decimal; 2]>> {
-        let kind = self.ring.kind_of(x);
+        let kind = x.kind();
         if kind == ValueKind::Symbolic {
             return Ok(None);
         }

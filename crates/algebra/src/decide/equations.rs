@@ -13,9 +13,9 @@ impl Decider {
         for _ in 0..equations.len() {
             let mut constant = None;
             for equation in &equations {
-                for factor in equation.factors().filter(|f| self.ring.is_symbol(f.atom)) {
+                for factor in equation.factors().filter(|f| f.atom.is_symbol()) {
                     let Some(value) = self.solved(equation, factor.atom)? else { continue };
-                    let is_constant = self.ring.kind_of(&value) != ValueKind::Symbolic;
+                    let is_constant = value.kind() != ValueKind::Symbolic;
                     match (factor.atom == symbol, is_constant) {
                         (true, true) => return Ok(Some(value)),
                         (true, false) => found = Some(value),
@@ -52,7 +52,7 @@ impl Decider {
         let slope = equation.minus(&rest).without(&[Factor { atom, exponent: Exponent::ONE }])?;
         let hides_it =
             |f: &Factor| f.atom == atom || matches!(self.ring.atom(f.atom), Atom::Unknown(_));
-        if self.ring.kind_of(&slope) == ValueKind::Symbolic
+        if slope.kind() == ValueKind::Symbolic
             || self.ring.all_factors(&rest)?.iter().any(hides_it)
             || self.is_zero(&slope)? != Some(false)
         {

@@ -24,7 +24,7 @@ impl Decider {
     /// Whether each coefficient of a polynomial is zero.
     fn has_no_terms(&self, polynomial: &Value) -> Result<bool> {
         let numerator = Polynomials::new(&self.ring).fraction(polynomial)?.num;
-        let coefficients = numerator.collect(|factor| self.ring.is_variable(factor));
+        let coefficients = numerator.collect(Factor::is_variable);
         for (_, coefficient) in &coefficients {
             if coefficient.is_flat() || self.is_clearly_nonzero(coefficient)? {
                 return Ok(false);

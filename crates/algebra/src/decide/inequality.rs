@@ -86,7 +86,7 @@ impl<'a> Prover<'a> {
 
     fn signs(&self, x: &Value, depth: u32) -> Result<Signs> {
         let ring = self.ring;
-        if ring.kind_of(x) != ValueKind::Symbolic {
+        if x.kind() != ValueKind::Symbolic {
             return self.decider.signs(x);
         }
         ring.budget.spend(500 + 500 * x.terms().len())?;
@@ -97,7 +97,7 @@ impl<'a> Prover<'a> {
         {
             // Facts that tie the variable to others may rule out more, and so may a function's range.
             if self.case.facts.iter().all(|fact| only_variable(ring, &fact.value).is_some())
-                && only_variable(ring, x).is_some_and(|atom| ring.is_symbol(atom))
+                && only_variable(ring, x).is_some_and(|atom| atom.is_symbol())
             {
                 return Ok(decided);
             }
@@ -125,7 +125,7 @@ impl<'a> Prover<'a> {
     }
 
     fn is_symbolic(&self, factor: &Factor) -> bool {
-        self.ring.atom_kind(factor.atom) == ValueKind::Symbolic
+        factor.atom.kind() == ValueKind::Symbolic
     }
 
     fn term_by_term(&self, x: &Value) -> Result<Signs> {
@@ -149,7 +149,7 @@ impl<'a> Prover<'a> {
             self.case.facts.iter().filter(|fact| !is_plain(fact))
         {
             let divides = |pivot: &Value| {
-                let mut factors = pivot.factors().filter(|f| self.ring.is_variable(f)).peekable();
+                let mut factors = pivot.factors().filter(|f| f.is_variable()).peekable();
                 factors.peek().is_some() && factors.all(|f| f.exponent.num() > 0)
             };
             for pivot in fact.summands().filter(divides).take_while(|_| self.steps.get() > 0) {
@@ -181,7 +181,7 @@ impl<'a> Prover<'a> {
             return Ok(Signs::ANY);
         }
         let mut sum = Signs::ZERO;
-        for (others, polynomial) in x.collect(|f| self.ring.is_variable(f) && !angle.has(f)) {
+        for (others, polynomial) in x.collect(|f| f.is_variable() && !angle.has(f)) {
             let own = within_limits(angle.signs(&polynomial, afresh))?.unwrap_or(Signs::ANY);
             sum = sum.plus(own.times(self.term_by_term(&Value::monomial(&others))?));
         }

@@ -45,7 +45,7 @@ impl Integers {
         let linear = x_in_k.minus(&offset);
         let unit = linear.primitive().1;
         let atom = unit.as_atom().or(unit.negated().as_atom());
-        let Some(atom) = atom.filter(|&atom| ring.is_symbol(atom)) else {
+        let Some(atom) = atom.filter(|&atom| atom.is_symbol()) else {
             self.others.push(x.clone());
             return Ok(true);
         };

@@ -20,7 +20,7 @@ use crate::{Atom, AtomId, Int, Limit, Result, Ring, Signs, Stop, Value, ValueKin
 
 /// The variables of a value: its symbols, and its calls and powers, whatever is inside them.
 pub fn variables(ring: &Ring, x: &Value, found: &mut Vec<AtomId>, seen: &mut FxHashSet<AtomId>) {
-    for factor in x.factors().filter(|factor| ring.is_variable(factor)) {
+    for factor in x.factors().filter(|factor| factor.is_variable()) {
         if seen.insert(factor.atom) {
             match ring.atom(factor.atom) {
                 Atom::Radicand(inner, _) | Atom::Unexpanded(inner) | Atom::Abs(inner) => {
@@ -36,7 +36,7 @@ pub fn variables(ring: &Ring, x: &Value, found: &mut Vec<AtomId>, seen: &mut FxH
 pub fn only_variable(ring: &Ring, x: &Value) -> Option<AtomId> {
     let mut found = Vec::new();
     variables(ring, x, &mut found, &mut FxHashSet::default());
-    (found.len() == 1 && ring.atom_kind(found[0]) == ValueKind::Symbolic).then(|| found[0])
+    (found.len() == 1 && found[0].kind() == ValueKind::Symbolic).then(|| found[0])
 }
 
 /// A point that meets the facts, and the sign that a value has there, which is none at a pole.
@@ -119,7 +119,7 @@ impl Line<'_> {
     /// All that stands under a root, a bar or a fraction bar in a value, from the inside out.
     fn gather(&self, x: &Value, parts: &mut Vec<Value>) {
         let ring = &self.decider.ring;
-        for factor in x.factors().filter(|factor| ring.is_variable(factor)) {
+        for factor in x.factors().filter(|factor| factor.is_variable()) {
             let is_variable = factor.atom == self.variable;
             if is_variable && factor.exponent.den() == 1 && factor.exponent.num() > 0 {
                 continue;

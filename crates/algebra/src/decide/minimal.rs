@@ -14,7 +14,7 @@ impl Decider {
     /// The minimal polynomial over the rationals, with coprime integer coefficients from the
     /// constant one up. None unless the value is algebraic as written.
     pub fn minimal_polynomial(&self, x: &Value) -> Result<Option<Vec<Int>>> {
-        (self.ring.kind_of(x) == ValueKind::Algebraic).then(|| self.polynomial_of(x)).transpose()
+        (x.kind() == ValueKind::Algebraic).then(|| self.polynomial_of(x)).transpose()
     }
 
     /// Likewise, for a value that is algebraic.

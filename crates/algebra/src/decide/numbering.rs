@@ -9,7 +9,7 @@ use super::Decider;
 use super::roots::Irreducible;
 use crate::number::primes;
 use crate::univariate::primitive;
-use crate::{Atom, Int, Limit, Polynomials, Result, RootPlace, Signs, Value, limits};
+use crate::{Int, Limit, Polynomials, Result, RootPlace, Signs, Value, limits};
 
 /// An order on the roots of a polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -152,10 +152,7 @@ impl Decider {
             return Err(Limit::Degree.into());
         }
         let expanded = polynomials.fraction(x)?;
-        let is_symbol = expanded
-            .num
-            .factors()
-            .all(|f| matches!(self.ring.atom(f.atom), Atom::Symbol(_)) && f.exponent.den() == 1);
+        let is_symbol = expanded.num.factors().all(|f| f.atom.is_symbol() && f.exponent.den() == 1);
         if !is_symbol || !expanded.den.is_empty() || expanded.num.is_rational() {
             return Ok(None);
         }

@@ -40,7 +40,7 @@ impl<'a> Piece<'a> {
     pub fn formal(&mut self, x: &Value, side: Side) -> Result<Value> {
         let decider = self.decider;
         decider.ring.substitute(x, |factor| {
-            if decider.ring.is_variable(factor) {
+            if factor.is_variable() {
                 self.of_variable(factor, side)
             } else {
                 self.of_constant(factor, side)

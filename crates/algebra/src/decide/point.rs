@@ -27,9 +27,7 @@ impl<'a> Evaluator<'a> {
 
     fn value(&mut self, x: &Value) -> Result<Value> {
         let ring = &self.decider.ring;
-        ring.substitute(x, |factor| {
-            ring.is_variable(factor).then(|| self.power(factor)).transpose()
-        })
+        ring.substitute(x, |factor| factor.is_variable().then(|| self.power(factor)).transpose())
     }
 
     fn power(&mut self, &Factor { atom, exponent }: &Factor) -> Result<Value> {

@@ -16,7 +16,7 @@ impl Decider {
         bits: u64,
         image: impl Fn(Complex) -> Result<Option<Complex>>,
     ) -> Result<Option<Complex>> {
-        let kind = self.ring.kind_of(x);
+        let kind = x.kind();
         self.encloser.refine(|precision| {
             let found = self.encloser.enclose(x, precision)?.map_or(Ok(None), &image)?;
             let found = found.filter(|z| (&z.re.high - &z.re.low).bits() + bits <= precision);
@@ -42,7 +42,7 @@ impl Decider {
         match self.signs(z)? {
             Signs::POSITIVE => return Ok(Some(Value::integer(0))),
             Signs::NEGATIVE => return Ok(Some(Value::integer(1))),
-            Signs::NONREAL if self.ring.kind_of(z) == ValueKind::Algebraic => {}
+            Signs::NONREAL if z.kind() == ValueKind::Algebraic => {}
             _ => return Ok(None),
         }
         let turns = |z: Complex| {

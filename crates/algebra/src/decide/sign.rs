@@ -27,7 +27,7 @@ impl Decider {
 
     /// Whether a value is proved to have one of the signs.
     pub fn has_signs(&self, x: &Value, signs: Signs) -> Result<bool> {
-        let is_symbolic = || self.ring.kind_of(x) == ValueKind::Symbolic;
+        let is_symbolic = || x.kind() == ValueKind::Symbolic;
         if !Signs::REAL.and(Signs::NONZERO).within(signs)
             && is_symbolic()
             && self.has_counterexample(x, signs)
@@ -58,7 +58,7 @@ impl Decider {
         let decided = |signs: Signs| signs == Signs::ZERO || !signs.meets(Signs::ZERO);
         let mut signs = self.signs_until(x, decided)?;
         if !decided(signs)
-            && self.ring.kind_of(x) != ValueKind::Algebraic
+            && x.kind() != ValueKind::Algebraic
             && within_limits(self.is_formally_zero(x))? == Some(true)
         {
             signs = Signs::ZERO;
@@ -122,7 +122,7 @@ impl Decider {
         if x.is_real_surd_sum() && x.terms().iter().all(|term| term.coefficient.signum() == sign) {
             return Ok(Signs::of(sign));
         }
-        let kind = self.ring.kind_of(x);
+        let kind = x.kind();
         if kind == ValueKind::Symbolic {
             return self.symbolic_signs(x);
         }

@@ -9,13 +9,13 @@ impl Denester {
     /// 0 if a value with variables is proved to be, and otherwise the value in lowest terms. None if
     /// that is no smaller.
     pub fn cancelled(&self, x: &Value) -> Result<Option<Value>> {
-        if self.ring.kind_of(x) == ValueKind::Algebraic {
+        if x.kind() == ValueKind::Algebraic {
             return Ok(None);
         }
         if self.decider.has_signs(x, Signs::ZERO)? {
             return Ok(Some(Value::integer(0)));
         }
-        let is_sum = |f: &Factor| self.ring.is_variable(f) && self.ring.is_unexpanded(f.atom);
+        let is_sum = |f: &Factor| f.is_variable() && f.atom.is_unexpanded();
         let lowest =
             x.factors().any(is_sum).then(|| self.decider.symbolic.lowest_terms(x)).transpose()?;
         let is_smaller = |new: &Value| {
@@ -37,7 +37,7 @@ impl Denester {
         if let Some(is_zero) = self.decider.is_zero(polynomial)? {
             return Ok(is_zero);
         }
-        let variables = polynomial.factors().filter(|factor| self.ring.is_variable(factor));
+        let variables = polynomial.factors().filter(|factor| factor.is_variable());
         let functions: BTreeSet<AtomId> =
             variables.filter(|factor| !self.is_free(factor)).map(|factor| factor.atom).collect();
         let is_generic =
@@ -53,7 +53,7 @@ impl Denester {
     /// region.
     fn is_transcendental(&self, atom: AtomId) -> bool {
         let varies = |x: &Value| {
-            self.ring.kind_of(x) == ValueKind::Symbolic
+            x.kind() == ValueKind::Symbolic
                 && x.factors().all(|factor| factor.atom.is_integer() || self.is_free(factor))
         };
         match self.ring.atom(atom) {

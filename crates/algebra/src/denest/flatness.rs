@@ -48,13 +48,13 @@ fn is_nested(found: &Result<Flatness>) -> bool {
 impl Denester {
     /// Decides the flatness of an algebraic value, or meets a limit. None for any other value.
     pub fn flatness(&self, x: &Value) -> Result<Option<Flatness>> {
-        (self.ring.kind_of(x) == ValueKind::Algebraic).then(|| self.decided(x)).transpose()
+        (x.kind() == ValueKind::Algebraic).then(|| self.decided(x)).transpose()
     }
 
     /// Lets the proof that a value is not flat, if there is one, stand for another of its normal forms.
     pub fn carry_proof(&self, from: &Value, to: &Value) {
         if from != to
-            && self.ring.kind_of(from) == ValueKind::Algebraic
+            && from.kind() == ValueKind::Algebraic
             && !to.is_flat()
             && let Some(proof @ Ok(Flatness::Nested(_))) = self.known_flatness(from)
         {

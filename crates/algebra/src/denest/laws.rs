@@ -20,7 +20,7 @@ impl Denester {
     /// An equation solved for each monomial on its left, if that is a polynomial.
     pub fn laws(&self, left: &Value, right: &Value) -> Result<Vec<Law>> {
         let mut laws = Vec::new();
-        for (pivot, coefficient) in left.collect(|factor| self.ring.is_variable(factor)) {
+        for (pivot, coefficient) in left.collect(Factor::is_variable) {
             if !pivot.is_empty() && !Polynomials::new(&self.ring).has_fraction(left) {
                 let others = left.minus(&self.ring.mul(&coefficient, &Value::monomial(&pivot))?);
                 laws.push(Law {

@@ -14,18 +14,15 @@ impl Denester {
     /// The value with its related roots merged, and each constant coefficient in its normal form,
     /// if that differs.
     pub fn merge_roots(&self, x: &Value) -> Result<Option<Value>> {
-        let related = if self.ring.kind_of(x) == ValueKind::Algebraic {
-            None
-        } else {
-            self.merge_variable_roots(x)?
-        };
-        let is_nested = |f: &Factor| !f.atom.is_integer() && !self.ring.is_variable(f);
+        let related =
+            if x.kind() == ValueKind::Algebraic { None } else { self.merge_variable_roots(x)? };
+        let is_nested = |f: &Factor| !f.atom.is_integer() && !f.is_variable();
         let y = related.as_ref().unwrap_or(x);
         if !y.has_unity() && !y.factors().any(is_nested) {
             return Ok(related);
         }
         let mut parts = Vec::new();
-        for (variables, coefficient) in y.collect(|factor| self.ring.is_variable(factor)) {
+        for (variables, coefficient) in y.collect(Factor::is_variable) {
             let merged = self.merge_constant(&coefficient)?;
             parts.push(self.ring.mul(&merged, &Value::monomial(&variables))?);
         }
@@ -48,7 +45,7 @@ impl Denester {
             return Ok(x.clone());
         }
         let is_large =
-            !self.decider.has_few_roots(x) || x.factors().any(|f| self.ring.is_unexpanded(f.atom));
+            !self.decider.has_few_roots(x) || x.factors().any(|f| f.atom.is_unexpanded());
         if is_large && let Some(merged) = self.merge_classes(x)? {
             // What is left of many roots may be few enough for one tower.
             return if merged != *x && self.decider.has_few_roots(&merged) {
@@ -115,7 +112,7 @@ impl Denester {
             x
         };
         let mut parts = Vec::new();
-        for (variables, mut constant) in x.collect(|factor| self.ring.is_variable(factor)) {
+        for (variables, mut constant) in x.collect(Factor::is_variable) {
             if self.ring.has_polynomial_root(&constant) {
                 let Fraction { num, den } =
                     Polynomials::of_constants(&self.ring).fraction(&constant)?;

@@ -32,7 +32,7 @@ impl Denester {
     /// The largest `p`-th power that is found in a value with variables, for a prime `p`. The scale
     /// is defined wherever the value is.
     pub fn power_part(&self, x: &Value, p: u32) -> Result<Option<PowerPart>> {
-        if !is_prime(p.into()) || self.ring.kind_of(x) == ValueKind::Algebraic {
+        if !is_prime(p.into()) || x.kind() == ValueKind::Algebraic {
             return Ok(None);
         }
         self.power_parts.get_or_try(&(x.clone(), p), || self.largest_power(x, p))
@@ -45,13 +45,12 @@ impl Denester {
     }
 
     fn largest_power(&self, x: &Value, p: u32) -> Result<Option<PowerPart>> {
-        let ring = &self.ring;
         let polynomials = Polynomials::new(&self.ring);
         let mut part = match polynomials.perfect_power(x, p)? {
             Some((scale, base)) => PowerPart { scale, base },
             None => self.of_fraction(&polynomials.fraction(x)?, p)?,
         };
-        if ring.kind_of(&part.base) != ValueKind::Algebraic
+        if part.base.kind() != ValueKind::Algebraic
             && self.decider.has_signs(&part.base, Signs::NONPOSITIVE)?
         {
             part = PowerPart {
@@ -59,7 +58,7 @@ impl Denester {
                 base: part.base.negated(),
             };
         }
-        Ok((ring.kind_of(&part.base) != ValueKind::Algebraic).then_some(part))
+        Ok((part.base.kind() != ValueKind::Algebraic).then_some(part))
     }
 
     fn of_fraction(&self, Fraction { num, den }: &Fraction, p: u32) -> Result<PowerPart> {
@@ -96,7 +95,7 @@ impl Denester {
     fn content_over_roots(&self, x: &Value) -> Result<(Value, Value)> {
         let polynomials = Polynomials::new(&self.ring);
         let mut coefficients =
-            x.collect(|factor| factor.atom.is_integer() || self.ring.is_radicand(factor.atom));
+            x.collect(|factor| factor.atom.is_integer() || factor.atom.is_radicand());
         let smallest = coefficients
             .iter()
             .map(|(_, c)| c.terms().len())
@@ -123,7 +122,7 @@ impl Denester {
             return Ok(None);
         }
         let mut twists = Vec::new();
-        for root in x.factors().filter(|factor| self.ring.is_variable(factor)) {
+        for root in x.factors().filter(|factor| factor.is_variable()) {
             let whole = self.ring.base_of(root.atom);
             let unit = Value::monomial(&[Factor {
                 exponent: Exponent::new(1, root.exponent.den())?,
@@ -161,7 +160,7 @@ impl Denester {
             product = polynomials
                 .expanded_product(&product, &polynomials.expanded_power(twist, exponent)?)?;
         }
-        let found = match self.ring.kind_of(&product) {
+        let found = match product.kind() {
             ValueKind::Algebraic => {
                 Some((product, Value::integer(1))).filter(|(scale, _)| !scale.is_zero())
             }

@@ -34,12 +34,12 @@ impl Denester {
         let mut seen = FxHashSet::default();
         while let Some(factor @ Factor { atom, exponent }) = pending.pop() {
             self.ring.budget.spend(20)?;
-            let may_hold_root = exponent.den() > 1 || self.ring.is_unexpanded(atom);
-            if !may_hold_root || !self.ring.is_variable(&factor) || !seen.insert(factor) {
+            let may_hold_root = exponent.den() > 1 || atom.is_unexpanded();
+            if !may_hold_root || !factor.is_variable() || !seen.insert(factor) {
                 continue;
             }
             let radicand = self.ring.base_of(atom);
-            if self.ring.is_unexpanded(atom) {
+            if atom.is_unexpanded() {
                 pending.extend(radicand.factors());
             }
             if exponent.den() == 1 {

@@ -13,10 +13,7 @@ impl Denester {
     /// The principal `n`-th root of an algebraic sum, with the root of one prime index done away
     /// with. None if no prime of `n` allows that.
     pub fn lower_root(&self, x: &Value, n: u32) -> Result<Option<Value>> {
-        if self.ring.kind_of(x) != ValueKind::Algebraic
-            || x.is_rational()
-            || self.ring.has_polynomial_root(x)
-        {
+        if x.kind() != ValueKind::Algebraic || x.is_rational() || self.ring.has_polynomial_root(x) {
             return Ok(None);
         }
         let (surd, rest) = self.ring.without_leading_surd(x)?;

@@ -104,8 +104,7 @@ impl<'a> Angles<'a> {
         while let Some(sum) = pending.pop() {
             for term in sum.terms() {
                 let (whole, others) = self.exponent_of(term);
-                let sums =
-                    others.iter().filter(|f| ring.is_unexpanded(f.atom) && ring.is_variable(f));
+                let sums = others.iter().filter(|f| f.atom.is_unexpanded() && f.is_variable());
                 pending.extend(sums.flat_map(|f| ring.atom(f.atom).operands().next().cloned()));
                 let (mut exponent, _) = self.without_whole_turns(&whole)?;
                 self.has_whole_turns |= exponent != whole;
@@ -221,7 +220,7 @@ impl<'a> Angles<'a> {
             let (exponent, others) = self.exponent_of(term);
             let others = Value::term(term.coefficient.clone(), x.den().clone(), &others);
             let others = ring.substitute(&others, |factor| match ring.atom(factor.atom) {
-                Atom::Unexpanded(sum) if ring.is_variable(factor) => {
+                Atom::Unexpanded(sum) if factor.is_variable() => {
                     ring.pow(&self.of_exponentials(&sum)?, factor.exponent.num()).map(Some)
                 }
                 _ => Ok(None),

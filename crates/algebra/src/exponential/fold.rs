@@ -23,7 +23,7 @@ impl Angles<'_> {
         let lone = factors.monomial.iter().map(|factor| (Value::monomial(&[*factor]), 1));
         let mut groups: Vec<((Vec<AtomId>, i64), Value)> = Vec::new();
         for (base, exponent) in factors.powers.iter().cloned().chain(lone) {
-            let variables = base.factors().filter(|factor| ring.is_variable(factor));
+            let variables = base.factors().filter(|factor| factor.is_variable());
             let mut key = (Vec::from_iter(variables.map(|factor| factor.atom)), exponent);
             key.0.sort_unstable();
             key.0.dedup();

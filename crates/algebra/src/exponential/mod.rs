@@ -37,7 +37,7 @@ impl<'a> Exponentials<'a> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![x.clone()];
         while let Some(sum) = pending.pop() {
-            let is_whole = |f: &&Factor| f.exponent.den() == 1 && self.ring.is_variable(f);
+            let is_whole = |f: &&Factor| f.exponent.den() == 1 && f.is_variable();
             for factor in sum.factors().filter(is_whole).filter(|f| seen.insert(f.atom)) {
                 match &self.ring.entry(factor.atom).atom {
                     Atom::Call(..) | Atom::Power(..) => calls.push(factor.atom),
@@ -54,7 +54,7 @@ impl<'a> Exponentials<'a> {
     pub fn replaced(&self, x: &Value, images: &Definitions) -> Result<Value> {
         self.ring.substitute(x, |factor| {
             let image = match images.iter().find(|(atom, _)| *atom == factor.atom) {
-                _ if factor.exponent.den() > 1 || !self.ring.is_variable(factor) => None,
+                _ if factor.exponent.den() > 1 || !factor.is_variable() => None,
                 Some((_, image)) => Some(image.clone()),
                 None => match self.ring.atom(factor.atom) {
                     Atom::Unexpanded(sum) => {
@@ -79,7 +79,7 @@ impl<'a> Exponentials<'a> {
         for (outer, part) in parts {
             // A sum that takes other functions may no longer share its factors with the other parts.
             let is_product = part.terms().len() == 1
-                && !part.factors().any(|factor| self.ring.is_unexpanded(factor.atom));
+                && !part.factors().any(|factor| factor.atom.is_unexpanded());
             let keeps_calls = |new: &Value| {
                 let mut calls = self.calls(new).into_iter();
                 calls.all(|call| {
@@ -97,7 +97,7 @@ impl<'a> Exponentials<'a> {
         // The definitions may have brought roots that are related to the others.
         let whole = self.ring.add(&terms)?;
         let symbolic = &self.decider.symbolic;
-        if self.ring.kind_of(&whole) == ValueKind::Algebraic {
+        if whole.kind() == ValueKind::Algebraic {
             return Ok(Some(whole));
         }
         symbolic.roots_split(&whole)?.map_or_else(|| symbolic.lowest_terms(&whole), Ok).map(Some)
@@ -114,7 +114,7 @@ impl<'a> Exponentials<'a> {
     fn independent_parts(&self, x: &Value, definitions: &Definitions) -> Vec<(Monomial, Value)> {
         let mut inside = FxHashSet::<AtomId>::default();
         let mut pending: Vec<AtomId> = x.factors().map(|factor| factor.atom).collect();
-        pending.retain(|&atom| self.ring.is_unexpanded(atom));
+        pending.retain(|&atom| atom.is_unexpanded());
         while let Some(atom) = pending.pop() {
             if inside.insert(atom)
                 && let Atom::Unexpanded(sum) = self.ring.atom(atom)
@@ -123,7 +123,7 @@ impl<'a> Exponentials<'a> {
             }
         }
         inside.extend(definitions.iter().map(|(atom, _)| *atom));
-        x.collect(|factor| self.ring.is_variable(factor) && !inside.contains(&factor.atom))
+        x.collect(|factor| factor.is_variable() && !inside.contains(&factor.atom))
     }
 
     fn refolded_part(&self, x: &Value, definitions: &Definitions) -> Result<Option<Value>> {
@@ -135,7 +135,7 @@ impl<'a> Exponentials<'a> {
             return Ok(None);
         }
         let rational = angles.in_variables(x, &own)?;
-        let new = if angles.all.is_empty() || self.ring.kind_of(&rational) == ValueKind::Algebraic {
+        let new = if angles.all.is_empty() || rational.kind() == ValueKind::Algebraic {
             rational
         } else {
             angles.folded(&angles.factors(&rational)?)?

@@ -29,7 +29,7 @@ impl<'r> Galois<'r> {
 
     /// The value as a sum of roots of unity and square roots, if its Galois group is abelian.
     pub fn abelian_form(&self, x: &Value) -> Result<Option<Value>> {
-        if self.ring.kind_of(x) != ValueKind::Algebraic {
+        if x.kind() != ValueKind::Algebraic {
             return Ok(None);
         }
         let mut tower = Tower::new(self.encloser, &[x], Adjoining::WholeMonomials)?;
@@ -42,7 +42,7 @@ impl<'r> Galois<'r> {
 
     /// The value in radicals over roots of unity, if that has less depth.
     pub fn resolvent_form(&self, x: &Value) -> Result<Option<Value>> {
-        match self.ring.kind_of(x) {
+        match x.kind() {
             ValueKind::Algebraic => {
                 resolvent::within(self.encloser, x, self.ring.depth(x).saturating_sub(1), 0)
             }

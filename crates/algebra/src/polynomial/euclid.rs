@@ -19,9 +19,7 @@ impl Polynomials<'_> {
         a: &Value,
         b: &Value,
     ) -> Result<Option<CommonFactor>> {
-        let is_plain = |f: &Factor| {
-            f.is_flat() || (self.ring.is_variable(f) && !self.ring.is_radicand(f.atom))
-        };
+        let is_plain = |f: &Factor| f.is_flat() || (f.is_variable() && !f.atom.is_radicand());
         if !(self.is_over_surds(a) || self.is_over_surds(b))
             || !a.factors().chain(b.factors()).all(is_plain)
         {

@@ -35,13 +35,12 @@ impl Polynomials<'_> {
     }
 
     fn clears(&self, factor: &Factor) -> bool {
-        self.ring.atom_kind(factor.atom) >= self.cleared
+        factor.atom.kind() >= self.cleared
     }
 
     /// Whether a value has a variable in a denominator, or in a sum that is not expanded.
     pub fn has_fraction(&self, x: &Value) -> bool {
-        x.factors()
-            .any(|f| self.clears(f) && (f.exponent.num() < 0 || self.ring.is_unexpanded(f.atom)))
+        x.factors().any(|f| self.clears(f) && (f.exponent.num() < 0 || f.atom.is_unexpanded()))
     }
 
     /// Puts a value over one denominator. Nothing cancels yet.
@@ -83,7 +82,7 @@ impl Polynomials<'_> {
 
     fn with_sums_expanded(&self, x: &Value) -> Result<Value> {
         let mut parts = Vec::new();
-        for (sums, mut part) in x.collect(|f| self.clears(f) && self.ring.is_unexpanded(f.atom)) {
+        for (sums, mut part) in x.collect(|f| self.clears(f) && f.atom.is_unexpanded()) {
             for Factor { atom, exponent } in sums {
                 let Atom::Unexpanded(sum) = self.ring.atom(atom) else { continue };
                 part = self

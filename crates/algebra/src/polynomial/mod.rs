@@ -20,10 +20,10 @@ pub(crate) use factors::{CommonFactor, Variables};
 pub(crate) use fraction::Fraction;
 pub(crate) use sparse::Sparse;
 
-use crate::monomial::{self, AtomId, Factor, Monomial, exponent_of};
+use crate::monomial::{self, Factor, Monomial, exponent_of};
 use crate::number::primes::prime_divisors;
 use crate::univariate::real_roots::isolate;
-use crate::{Atom, Branch, Ring, Value, ValueKind, limits};
+use crate::{Atom, AtomId, Branch, Ring, Value, ValueKind, limits};
 use crate::{Int, Result};
 
 /// Sees the values of a ring as polynomials in their variables.
@@ -54,7 +54,7 @@ impl<'r> Polynomials<'r> {
 
     /// The greatest or least monomial in the variables, with its coefficient.
     fn extreme(&self, x: &Value, end: Ordering) -> Option<(Monomial, Value)> {
-        let parts = x.collect(|factor| self.ring.is_variable(factor)).into_iter();
+        let parts = x.collect(Factor::is_variable).into_iter();
         parts.reduce(
             |best, next| if self.lexicographic(&next.0, &best.0) == end { next } else { best },
         )
@@ -63,8 +63,7 @@ impl<'r> Polynomials<'r> {
     /// Writes `x`, which has variables, as `c * s^n` with a constant `c`. Gives `c` and `s`.
     pub fn perfect_power(&self, x: &Value, n: u32) -> Result<Option<(Value, Value)>> {
         // Where roots multiply out, the leading term of a power tells nothing.
-        let has_relation =
-            x.factors().any(|f| self.ring.is_variable(f) && self.ring.is_radicand(f.atom));
+        let has_relation = x.factors().any(|f| f.is_variable() && f.atom.is_radicand());
         if has_relation && let Some(found) = self.power_of_known_sum(x, n)? {
             return Ok(Some(found));
         }
@@ -148,7 +147,7 @@ impl<'r> Polynomials<'r> {
     ) -> Result<Option<[Value; 2]>> {
         let mut quotient = Value::integer(0);
         let mut rest = x.clone();
-        let needed = || pivot.factors().filter(|factor| self.ring.is_variable(factor));
+        let needed = || pivot.factors().filter(|factor| factor.is_variable());
         let multiples = |y: &Value| {
             y.select(|_, term| {
                 needed().all(|f| exponent_of(&term.monomial, f.atom).compare(f.exponent).is_ge())
@@ -156,10 +155,7 @@ impl<'r> Polynomials<'r> {
         };
         let longest = 2 * (x.terms().len() + divisor.terms().len()) + 8;
         // A divisor with a higher multiple of the pivot brings it back for ever.
-        if multiples(divisor)
-            .factors()
-            .any(|f| self.ring.is_variable(f) && needed().all(|own| own != f))
-        {
+        if multiples(divisor).factors().any(|f| f.is_variable() && needed().all(|own| own != f)) {
             return Ok(None);
         }
         for _ in 0..16 {

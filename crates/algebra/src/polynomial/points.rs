@@ -88,7 +88,7 @@ fn gather(ring: &Ring, x: &Value, generators: &mut Vec<Generator>) -> Result<()>
             atom,
             index: exponent.den(),
             relation,
-            role: match ring.atom_kind(atom) {
+            role: match atom.kind() {
                 ValueKind::Algebraic => Role::Constant,
                 _ => Role::Variable,
             },

@@ -121,9 +121,8 @@ impl Polynomials<'_> {
     /// Writes `x` as `c * s^n` with a constant `c` and one of the sums that the ring has multiplied
     /// out. Gives `c` and `s`.
     pub(super) fn power_of_known_sum(&self, x: &Value, n: u32) -> Result<Option<(Value, Value)>> {
-        let is_in_x = |own: &Factor| {
-            !self.ring.is_variable(own) || x.factors().any(|factor| factor.atom == own.atom)
-        };
+        let is_in_x =
+            |own: &Factor| !own.is_variable() || x.factors().any(|factor| factor.atom == own.atom);
         for sum in self.ring.multiplied_sums() {
             self.ring.budget.spend(50)?;
             let may_be_base = sum.terms().len() < x.terms().len()
@@ -198,8 +197,7 @@ impl Polynomials<'_> {
 
     /// The constant that takes `unit` to `x`, if there is one.
     fn constant_ratio(&self, x: &Value, unit: &Value) -> Result<Option<Value>> {
-        let first =
-            |y: &Value| y.collect(|factor| self.ring.is_variable(factor)).into_iter().next();
+        let first = |y: &Value| y.collect(Factor::is_variable).into_iter().next();
         let Some(((_, top), (_, bottom))) = first(x).zip(first(unit)) else { return Ok(None) };
         let ratio = self.ring.mul(&top, &self.constant_inverse(&bottom)?)?;
         Ok((self.ring.mul(unit, &ratio)? == *x).then_some(ratio))

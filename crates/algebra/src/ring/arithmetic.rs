@@ -55,7 +55,7 @@ impl Ring {
         let mut has_gap = false;
         for factor in term.monomial.iter_mut() {
             let (whole, rest) = factor.exponent.split();
-            if whole == 0 || !self.carries(factor) {
+            if whole == 0 || !factor.has_relation() {
                 continue;
             }
             if whole == 1 && factor.atom.is_integer() {
@@ -72,11 +72,6 @@ impl Ring {
         Ok(carried)
     }
 
-    /// Whether a factor has a whole power to give up, if its exponent is outside 0 to 1.
-    fn carries(&self, factor: &Factor) -> bool {
-        factor.atom.is_integer() || self.is_radicand(factor.atom)
-    }
-
     /// The value of a monomial whose exponents may be anything.
     pub fn reduce(&self, monomial: &[Factor]) -> Result<Value> {
         let mut kept = Monomial::new();
@@ -85,7 +80,7 @@ impl Ring {
         let mut den = Int::ONE;
         for factor in monomial {
             let (whole, rest) = factor.exponent.split();
-            if whole == 0 || !self.carries(factor) {
+            if whole == 0 || !factor.has_relation() {
                 kept.push(*factor);
                 continue;
             }
@@ -214,7 +209,7 @@ impl Ring {
         let mut sums = self.multiplied.borrow_mut();
         if sums.len() < limits::KNOWN_FACTORS
             && sum.terms().len() <= limits::KNOWN_FACTOR_TERMS
-            && self.kind_of(sum) != ValueKind::Algebraic
+            && sum.kind() != ValueKind::Algebraic
         {
             let primitive = sum.primitive().1;
             if !sums.contains(&primitive) {
@@ -236,7 +231,7 @@ impl Ring {
     }
 
     fn expansion_limit(&self, x: &Value) -> usize {
-        if self.kind_of(x) == ValueKind::Algebraic { 20_000 } else { 400 }
+        if x.kind() == ValueKind::Algebraic { 20_000 } else { 400 }
     }
 
     /// A power of a sum that is kept whole.
@@ -255,7 +250,7 @@ impl Ring {
             (1, _) | (2.., []) => Ok(x.clone()),
             (..0, []) => Err(Stop::DivisionByZero),
             (_, [term]) => {
-                for factor in term.monomial.iter().filter(|f| n < 0 && self.is_variable(f)) {
+                for factor in term.monomial.iter().filter(|f| n < 0 && f.is_variable()) {
                     if self.is_hidden_zero(&Value::monomial(&[*factor]))? {
                         return Err(Stop::DivisionByZero);
                     }
@@ -316,7 +311,7 @@ impl Ring {
                 return self.oracle()?.field_inverse(x);
             }
         } else if self.is_hidden_zero(x)?
-            || (self.kind_of(x) == ValueKind::Algebraic && self.oracle()?.signs(x)? == Signs::ZERO)
+            || (x.kind() == ValueKind::Algebraic && self.oracle()?.signs(x)? == Signs::ZERO)
         {
             return Err(Stop::DivisionByZero);
         }

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::monomial::{self, AtomId, Factor, Monomial};
-use super::{Atom, Ring, Term, Value, ValueKind};
+use super::monomial::{self, Factor, Monomial};
+use super::{Atom, AtomId, Ring, Term, Value};
 use crate::Result;
 use crate::budget::meter;
 
@@ -22,21 +22,6 @@ pub struct Rank {
 }
 
 impl Ring {
-    /// How much can be known of a value.
-    #[inline]
-    pub fn kind_of(&self, x: &Value) -> ValueKind {
-        let kinds = || x.factors().map(|f| self.atom_kind(f.atom));
-        *x.measured().kind.get_or_init(|| kinds().max().unwrap_or(ValueKind::Algebraic))
-    }
-
-    /// Whether a value has only flat constants and whole powers of symbols.
-    #[inline]
-    pub fn is_flat_polynomial(&self, x: &Value) -> bool {
-        let is_plain =
-            |f: &Factor| f.is_flat() || (f.exponent.den() == 1 && self.is_symbol(f.atom));
-        *x.measured().is_flat_polynomial.get_or_init(|| x.factors().all(is_plain))
-    }
-
     /// Landau's depth of one factor.
     pub fn factor_depth(&self, factor: &Factor) -> u32 {
         if factor.atom.is_integer() {

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod base;
+mod id;
 mod image;
 mod measure;
 pub mod monomial;
@@ -17,8 +18,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use id::Sort;
+pub use id::{AtomId, ValueKind};
 pub use measure::Rank;
-use monomial::{AtomId, Factor};
+use monomial::Factor;
 pub use roots::Branch;
 pub use value::{Term, Value};
 
@@ -71,23 +74,11 @@ impl Atom {
     }
 }
 
-/// How much can be known of a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum ValueKind {
-    /// Built from rationals, roots and roots of polynomials: everything is decidable.
-    Algebraic,
-    /// Has no variable, but has π or an elementary function: it can be enclosed.
-    Numeric,
-    /// Has a variable or an unknown function.
-    Symbolic,
-}
-
 /// An atom other than an integer, with what is known of it.
 pub(crate) struct Entry {
     pub atom: Atom,
     /// Its first power. All who ask share it, with its hash and its measures.
     value: Value,
-    pub kind: ValueKind,
     /// The depth of the roots inside. A root of a polynomial counts as nested.
     pub depth: u32,
     has_polynomial_root: bool,
@@ -200,13 +191,12 @@ impl Ring {
     /// A new atom for a value that could not be computed. It needs no budget.
     pub fn unknown(&self) -> Value {
         let mut entries = self.entries.borrow_mut();
-        let atom = AtomId::other(entries.len());
+        let atom = AtomId::other(entries.len(), Sort::Other, ValueKind::Symbolic);
         let own = Atom::Unknown(entries.len());
         let value = Value::of_atom(atom);
         entries.push(Rc::new(Entry {
             atom: own,
             value: value.clone(),
-            kind: ValueKind::Symbolic,
             depth: 0,
             has_polynomial_root: false,
             height: 1,
@@ -236,11 +226,6 @@ impl Ring {
             Atom::Radicand(_, branch) => *branch,
             _ => Branch::Principal,
         })
-    }
-
-    /// Whether an atom is what stands under a nested root.
-    pub fn is_radicand(&self, id: AtomId) -> bool {
-        self.with_atom(id, |atom| matches!(atom, Atom::Radicand(..)))
     }
 
     /// Looks at an atom without copying it. The ring can get no new one meanwhile.
@@ -281,18 +266,29 @@ impl Ring {
         if height > limits::ATOM_HEIGHT {
             return Err(Limit::Nesting.into());
         }
+        // The other places are left for unknown values, which cannot be refused.
+        let index = self.entries.borrow().len();
+        if index >= AtomId::PLACES / 2 {
+            return Err(Stop::Exhausted(Limit::Size));
+        }
         match &atom {
             Atom::Call(name, _) => self.called.borrow_mut().push(name.clone()),
             Atom::Power(..) => self.has_powers.set(true),
             _ => {}
         }
-        let is_polynomial_root = matches!(atom, Atom::PolynomialRoot(..));
-        let id = AtomId::other(self.entries.borrow().len());
+        let sort = match atom {
+            Atom::Radicand(..) => Sort::Radicand,
+            Atom::Unexpanded(_) => Sort::Unexpanded,
+            Atom::Symbol(_) => Sort::Symbol,
+            _ => Sort::Other,
+        };
+        let kind = atom.operands().map(Value::kind).fold(own, ValueKind::max);
+        let id = AtomId::other(index, sort, kind);
+        let is_polynomial_root = id.is_polynomial_root();
         let entry = Entry {
             value: Value::of_atom(id),
             has_polynomial_root: is_polynomial_root
                 || atom.operands().any(|x| self.has_polynomial_root(x)),
-            kind: atom.operands().map(|x| self.kind_of(x)).fold(own, ValueKind::max),
             depth: atom
                 .operands()
                 .map(|x| self.depth(x))
@@ -312,7 +308,10 @@ impl Ring {
     /// Drops what was deduced from the facts so far.
     pub(crate) fn forget_symbolic_signs(&self) {
         let entries = self.entries.borrow();
-        entries.iter().filter(|e| e.kind == ValueKind::Symbolic).for_each(|e| e.signs.set(None));
+        entries
+            .iter()
+            .filter(|e| e.value.kind() == ValueKind::Symbolic)
+            .for_each(|e| e.signs.set(None));
     }
 
     /// The value of π, a symbol, a call or another atom that obeys no law of its own.
@@ -329,7 +328,7 @@ impl Ring {
 
     /// Whether a value is a constant with a function in it that is seen to be 0.
     fn is_hidden_zero(&self, x: &Value) -> Result<bool> {
-        Ok(self.kind_of(x) == ValueKind::Numeric && self.oracle()?.is_plainly_zero(x)?)
+        Ok(x.kind() == ValueKind::Numeric && self.oracle()?.is_plainly_zero(x)?)
     }
 
     /// Whether any value so far has called a function.
@@ -358,21 +357,6 @@ impl Ring {
         self.function(&name, 1).zip(arguments.pop()).filter(|_| arguments.is_empty())
     }
 
-    /// Whether an atom is a symbol.
-    pub fn is_symbol(&self, id: AtomId) -> bool {
-        self.with_atom(id, |atom| matches!(atom, Atom::Symbol(_)))
-    }
-
-    /// Whether an atom is a sum that is kept whole.
-    pub fn is_unexpanded(&self, id: AtomId) -> bool {
-        self.with_atom(id, |atom| matches!(atom, Atom::Unexpanded(_)))
-    }
-
-    /// Whether an atom can only have whole exponents.
-    pub fn is_whole(&self, id: AtomId) -> bool {
-        self.with_atom(id, |atom| matches!(atom, Atom::Unexpanded(_) | Atom::PolynomialRoot(..)))
-    }
-
     /// Whether a root of a polynomial occurs at any depth. No tower of radicals need hold such a
     /// value.
     pub fn has_polynomial_root(&self, x: &Value) -> bool {
@@ -388,21 +372,11 @@ impl Ring {
         let mut done = 0;
         while let Some(&Factor { atom, .. }) = found.get(done) {
             self.budget.spend(20)?;
-            if !atom.is_integer() && !self.is_symbol(atom) && seen.insert(atom) {
+            if !atom.is_integer() && !atom.is_symbol() && seen.insert(atom) {
                 found.extend(self.entry(atom).atom.operands().flat_map(Value::factors));
             }
             done += 1;
         }
         Ok(found)
-    }
-
-    /// How much can be known of an atom.
-    pub fn atom_kind(&self, id: AtomId) -> ValueKind {
-        if id.is_integer() { ValueKind::Algebraic } else { self.entries.borrow()[id.index()].kind }
-    }
-
-    /// Whether a factor is a variable of a polynomial, and no part of a coefficient.
-    pub fn is_variable(&self, factor: &Factor) -> bool {
-        self.atom_kind(factor.atom) != ValueKind::Algebraic
     }
 }

@@ -3,49 +3,8 @@
 use num_integer::Integer;
 use smallvec::SmallVec;
 
-use crate::{Int, Limit, Result};
-
-/// Names an atom. A small prime is its own name, so that common surds need no table and sort in
-/// the same order in every run. Surds sort before all other atoms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct AtomId(u32);
-
-impl AtomId {
-    /// -1, whose powers are the roots of unity.
-    pub const MINUS_ONE: AtomId = AtomId(1);
-    const LARGE: u32 = 2 << 30;
-    const OTHER: u32 = 3 << 30;
-
-    pub(crate) fn small_prime(p: u64) -> Option<AtomId> {
-        (p < Self::LARGE.into()).then_some(AtomId(p as u32))
-    }
-
-    pub(crate) fn large_integer(index: usize) -> AtomId {
-        AtomId(Self::LARGE + index as u32)
-    }
-
-    pub(crate) fn other(index: usize) -> AtomId {
-        AtomId(Self::OTHER + index as u32)
-    }
-
-    pub(crate) fn index(self) -> usize {
-        (self.0 & ((1 << 30) - 1)) as usize
-    }
-
-    #[inline]
-    pub(crate) fn small_integer(self) -> Option<Int> {
-        match self {
-            AtomId::MINUS_ONE => Some((-1).into()),
-            AtomId(p) => (p < Self::LARGE).then(|| p.into()),
-        }
-    }
-
-    /// Whether this is -1 or a member of the coprime base.
-    #[inline]
-    pub fn is_integer(self) -> bool {
-        self.0 < Self::OTHER
-    }
-}
+use super::id::{AtomId, ValueKind};
+use crate::{Limit, Result};
 
 /// A small fraction in lowest terms. Its order is fixed, but is not that of the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -141,7 +100,24 @@ impl Factor {
         self.atom.is_integer() && self.atom != AtomId::MINUS_ONE
     }
 
-    /// Whether this is such a root, or I.
+    /// Whether this is a variable of a polynomial, and no part of a coefficient.
+    #[inline]
+    pub fn is_variable(&self) -> bool {
+        self.atom.kind() != ValueKind::Algebraic
+    }
+
+    /// Whether this is a sum with variables that is kept whole.
+    pub fn is_sum(&self) -> bool {
+        self.atom.is_unexpanded() && self.is_variable()
+    }
+
+    /// Whether this is a root whose powers multiply out, as that of a plain variable does not.
+    #[inline]
+    pub fn has_relation(&self) -> bool {
+        self.atom.is_integer() || self.atom.is_radicand()
+    }
+
+    /// Whether this is a root of a positive integer, or I.
     #[inline]
     pub fn is_flat(&self) -> bool {
         self.atom.is_integer()

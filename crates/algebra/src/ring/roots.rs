@@ -2,8 +2,8 @@
 //!
 //! A factor that is not negative may be taken out of any root, on either branch.
 
-use super::monomial::{self, AtomId, Exponent, Factor, Monomial};
-use super::{Atom, Ring, Value, ValueKind};
+use super::monomial::{self, Exponent, Factor, Monomial};
+use super::{Atom, AtomId, Ring, Value, ValueKind};
 use crate::{Int, Limit, Result, Signs};
 
 /// Which of the n-th roots is meant.
@@ -127,7 +127,7 @@ impl Ring {
             let root = self.surd(&num, x.den(), n)?;
             return if num.is_negative() { with_minus(root) } else { Ok(root) };
         }
-        let symbolic = self.kind_of(x) == ValueKind::Symbolic;
+        let symbolic = x.kind() == ValueKind::Symbolic;
         let mut signs = Signs::ANY;
         if !symbolic || branch == Branch::Real {
             signs = self.oracle()?.signs_near_cut(x)?;
@@ -152,9 +152,7 @@ impl Ring {
         let atom = match rest.terms() {
             [term] if branch == Branch::Principal && term.coefficient.is_one() => {
                 match term.monomial[..] {
-                    [Factor { atom, exponent: Exponent::ONE }] if !self.is_whole(atom) => {
-                        Some(atom)
-                    }
+                    [Factor { atom, exponent: Exponent::ONE }] if !atom.is_whole() => Some(atom),
                     _ => None,
                 }
             }
@@ -177,8 +175,8 @@ impl Ring {
         let mut free = Monomial::new();
         let mut bound = Monomial::new();
         for factor in &term.monomial {
-            let is_free = !self.is_whole(factor.atom)
-                && self.atom_signs(factor.atom)?.within(Signs::NONNEGATIVE);
+            let is_free =
+                !factor.atom.is_whole() && self.atom_signs(factor.atom)?.within(Signs::NONNEGATIVE);
             if is_free { &mut free } else { &mut bound }.push(*factor);
         }
         let size = self.surd(&term.coefficient, x.den(), n)?;
@@ -237,7 +235,7 @@ impl Ring {
         if signs.within(Signs::NONPOSITIVE) {
             return Ok(x.negated());
         }
-        if self.kind_of(x) == ValueKind::Algebraic {
+        if x.kind() == ValueKind::Algebraic {
             return self.root(&self.mul(x, &self.conjugate(x)?)?, 2, Branch::Principal);
         }
         let is_below = |factor: &Factor| factor.exponent.num() < 0;

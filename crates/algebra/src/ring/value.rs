@@ -9,8 +9,8 @@ use num_rational::BigRational;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::ValueKind;
-use super::monomial::{self, AtomId, Exponent, Factor, Monomial, split_surd};
+use super::id::{AtomId, ValueKind};
+use super::monomial::{self, Exponent, Factor, Monomial, split_surd};
 use crate::{Int, Result};
 
 /// One term of a value's numerator.
@@ -46,7 +46,7 @@ struct NormalForm {
     measured: Measured,
 }
 
-/// What the ring has worked out from a value's atoms. Most rules ask for it of every node.
+/// What has been worked out from a value's atoms. Most rules ask for it of every node.
 #[derive(Debug, Default)]
 pub(super) struct Measured {
     pub kind: OnceCell<ValueKind>,
@@ -252,6 +252,20 @@ impl Value {
     /// Whether this is flat: a sum of real surds with coefficients in Q(I). Its normal form is unique.
     pub fn is_flat(&self) -> bool {
         self.terms().iter().all(|term| term.monomial.iter().all(Factor::is_flat))
+    }
+
+    /// How much can be known of it.
+    #[inline]
+    pub fn kind(&self) -> ValueKind {
+        let kinds = || self.factors().map(|factor| factor.atom.kind());
+        *self.measured().kind.get_or_init(|| kinds().max().unwrap_or(ValueKind::Algebraic))
+    }
+
+    /// Whether it has only flat constants and whole powers of symbols.
+    #[inline]
+    pub fn is_flat_polynomial(&self) -> bool {
+        let is_plain = |f: &Factor| f.is_flat() || (f.exponent.den() == 1 && f.atom.is_symbol());
+        *self.measured().is_flat_polynomial.get_or_init(|| self.factors().all(is_plain))
     }
 
     /// The length in bits of the largest coefficient or the denominator.

@@ -46,8 +46,8 @@ impl Solver<'_> {
             return Ok(None);
         }
         let mut coefficients = Vec::new();
-        for (power, coefficient) in expanded.num.collect(|factor| ring.is_variable(factor)) {
-            if power.iter().any(|f| !ring.is_symbol(f.atom) || f.exponent.den() > 1) {
+        for (power, coefficient) in expanded.num.collect(|factor| factor.is_variable()) {
+            if power.iter().any(|f| !f.atom.is_symbol() || f.exponent.den() > 1) {
                 return Ok(None);
             }
             let degree = power.first().map_or(0, |f| f.exponent.num());

@@ -35,7 +35,7 @@ impl<'a> Solver<'a> {
             Some(Atom::PolynomialRoot(..)) => self.solved(x).map(Some),
             _ if self.ring.depth(x) == 1
                 && !x.is_flat()
-                && self.ring.kind_of(x) == crate::ValueKind::Algebraic =>
+                && x.kind() == crate::ValueKind::Algebraic =>
             {
                 let sum = if x.is_surd_sum() { x.clone() } else { self.decider.in_tower(&[x])? };
                 Ok(Some(Ok(self.by_periods(&sum)?)))

@@ -30,9 +30,7 @@ impl Symbolic {
     fn zeros(&self, x: &Value) -> Result<Vec<Value>> {
         let product = self.factored(x)?;
         let mut zeros: Vec<Value> = product.above().cloned().collect();
-        for factor in
-            product.rest.factors().filter(|f| f.exponent.num() > 0 && self.ring.is_variable(f))
-        {
+        for factor in product.rest.factors().filter(|f| f.exponent.num() > 0 && f.is_variable()) {
             match self.ring.atom(factor.atom) {
                 Atom::Radicand(inner, _) | Atom::Abs(inner) => zeros.extend(self.zeros(&inner)?),
                 _ => zeros.push(self.ring.base_of(factor.atom)),
@@ -44,7 +42,7 @@ impl Symbolic {
     /// What a value divides by, at any depth.
     fn divisors(&self, x: &Value) -> Result<Vec<Value>> {
         let mut below: Vec<Factor> = self.ring.all_factors(x)?;
-        below.retain(|factor| factor.exponent.num() < 0 && self.ring.is_variable(factor));
+        below.retain(|factor| factor.exponent.num() < 0 && factor.is_variable());
         below.sort_unstable();
         below.dedup_by_key(|factor| factor.atom);
         Ok(below.iter().map(|factor| self.ring.base_of(factor.atom)).collect())
@@ -122,7 +120,7 @@ impl Domain<'_> {
     fn vanishes_with(&self, polynomial: &Value, x: &Value) -> Result<bool> {
         let symbolic = self.symbolic;
         let rest = symbolic.ring.substitute(polynomial, |factor| {
-            let may_vanish = factor.exponent.num() > 0 && symbolic.ring.is_variable(factor);
+            let may_vanish = factor.exponent.num() > 0 && factor.is_variable();
             let vanishes =
                 may_vanish && symbolic.zeros(&symbolic.ring.base_of(factor.atom))?.contains(x);
             Ok(vanishes.then(|| Value::integer(0)))

@@ -150,7 +150,7 @@ impl Symbolic {
                         .extract_if(.., |(other, _)| *other == base)
                         .for_each(|(_, more)| exponent = exponent.plus(&more));
                     let is_own = |f: &mut Factor| {
-                        self.ring.is_variable(f)
+                        f.is_variable()
                             && self.ring.base_of(f.atom) == base
                             && !matches!(self.ring.atom(f.atom), Atom::Radicand(_, Branch::Real))
                     };

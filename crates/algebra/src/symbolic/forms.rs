@@ -45,7 +45,7 @@ impl Symbolic {
     /// The factored forms of a value once its roots are merged.
     pub fn merged_forms(&self, x: &Value) -> Result<Vec<Value>> {
         let mut forms = Vec::new();
-        let is_root = |f: &&Factor| f.exponent.den() > 1 && self.ring.is_variable(f);
+        let is_root = |f: &&Factor| f.exponent.den() > 1 && f.is_variable();
         if x.terms().iter().any(|term| term.monomial.iter().filter(is_root).count() > 1) {
             for merge in [Merge::Product, Merge::Quotient] {
                 let merged = self.with_roots_merged(x, merge)?;
@@ -69,9 +69,8 @@ impl Symbolic {
 
     /// Whether a value is a polynomial in symbols and surds that has no factor, not even a number.
     fn is_irreducible(&self, x: &Value) -> Result<bool> {
-        let is_plain = |f: &Factor| {
-            f.atom.is_integer() || (self.ring.is_symbol(f.atom) && f.exponent.den() == 1)
-        };
+        let is_plain =
+            |f: &Factor| f.atom.is_integer() || (f.atom.is_symbol() && f.exponent.den() == 1);
         if !x.factors().all(is_plain) {
             return Ok(false);
         }
@@ -87,9 +86,9 @@ impl Symbolic {
         };
         // A power of a radicand is written as a part of its root.
         let is_absorbed = |term: &Term, sum: &Factor| {
-            self.is_sum(sum)
+            sum.is_sum()
                 && term.monomial.iter().any(|root| {
-                    self.has_relation(root)
+                    root.has_relation()
                         && self.ring.base_of(root.atom) == self.ring.base_of(sum.atom)
                 })
         };
@@ -217,8 +216,7 @@ impl Symbolic {
                 };
             }
             let saving = apart.saturating_sub(size(&product));
-            let is_polynomial =
-                !product.is_zero() && !product.factors().any(|factor| self.is_sum(factor));
+            let is_polynomial = !product.is_zero() && !product.factors().any(Factor::is_sum);
             if is_polynomial && saving > best.as_ref().map_or(0, |best| best.0) {
                 best = Some((saving, places, product));
             }
@@ -235,26 +233,24 @@ impl Symbolic {
     ) -> Result<(Product, Value)> {
         let mut absorbed = Value::integer(1);
         let mut hosts: Vec<Factor> =
-            product.rest.factors().filter(|f| self.ring.is_variable(f)).copied().collect();
+            product.rest.factors().filter(|f| f.is_variable()).copied().collect();
         hosts.sort_by(|a, b| self.ring.compare_atoms(b.atom, a.atom));
         for host in hosts {
             let base = match self.as_power(&host)? {
                 Some((base, _))
-                    if base.as_atom().is_none()
-                        && base.factors().any(|f| self.ring.is_variable(f)) =>
+                    if base.as_atom().is_none() && base.factors().any(Factor::is_variable) =>
                 {
                     base
                 }
-                _ if self.has_relation(&host) => self.ring.base_of(host.atom),
+                _ if host.has_relation() => self.ring.base_of(host.atom),
                 _ => continue,
             };
             let factors = self.factored(&base)?;
             let of_sums = factors.powers.iter().map(|(sum, own)| product.exponent(sum) / own);
-            let of_variables =
-                factors.rest.factors().filter(|f| self.ring.is_variable(f)).map(|own| {
-                    let present = exponent_of(&product.rest.terms()[0].monomial, own.atom);
-                    (present.num() * own.exponent.den()) / (present.den() * own.exponent.num())
-                });
+            let of_variables = factors.rest.factors().filter(|f| f.is_variable()).map(|own| {
+                let present = exponent_of(&product.rest.terms()[0].monomial, own.atom);
+                (present.num() * own.exponent.den()) / (present.den() * own.exponent.num())
+            });
             let mut counts: Vec<i64> =
                 of_sums.chain(of_variables).filter(|&count| count != 0).collect();
             counts.sort_unstable_by_key(|count| (count.abs(), *count));
@@ -283,7 +279,7 @@ impl Symbolic {
     fn with_signs_as_in(&self, mut product: Product, x: &Value) -> Product {
         let given: Vec<Value> = x
             .factors()
-            .filter(|f| self.is_sum(f) || self.has_relation(f))
+            .filter(|f| f.is_sum() || f.has_relation())
             .map(|f| self.ring.base_of(f.atom))
             .collect();
         let flip = |product: &mut Product, place: usize| {

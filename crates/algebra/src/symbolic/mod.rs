@@ -21,7 +21,7 @@ use std::rc::Rc;
 
 pub(crate) use product::{Product, size};
 
-use crate::{Factor, Memo, Polynomials, Result, Ring, Signs, Value};
+use crate::{Memo, Polynomials, Result, Ring, Signs, Value};
 
 /// Cancels, factors and merges values with variables.
 pub struct Symbolic {
@@ -65,15 +65,5 @@ impl Symbolic {
 
     fn signs(&self, x: &Value) -> Result<Signs> {
         self.ring.oracle()?.signs(x)
-    }
-
-    /// Whether a factor is a sum with variables that is kept whole.
-    fn is_sum(&self, factor: &Factor) -> bool {
-        self.ring.is_unexpanded(factor.atom) && self.ring.is_variable(factor)
-    }
-
-    /// Whether a factor is a root whose powers multiply out, as that of a plain variable does not.
-    fn has_relation(&self, factor: &Factor) -> bool {
-        factor.atom.is_integer() || self.ring.is_radicand(factor.atom)
     }
 }

@@ -64,11 +64,10 @@ impl Symbolic {
     /// the radicand's terms, as its first power. The polynomial's other variables are symbols too.
     fn linear_root(&self, polynomial: &Value) -> Option<(AtomId, AtomId)> {
         let ring = &self.ring;
-        let mut others =
-            polynomial.factors().filter(|f| ring.is_variable(f) && !ring.is_symbol(f.atom));
+        let mut others = polynomial.factors().filter(|f| f.is_variable() && !f.atom.is_symbol());
         let root = others.next()?.atom;
         let radicand = ring.base_of(root);
-        if !ring.is_radicand(root)
+        if !root.is_radicand()
             || others.any(|factor| factor.atom != root)
             || radicand.terms().len() < 2
             || self.polynomials().has_fraction(&radicand)
@@ -80,7 +79,7 @@ impl Symbolic {
         };
         let is_low = |e: &Exponent| e.den() == 1 && e.num() <= limits::CANCELLED_DEGREE;
         let is_linear = |&atom: &AtomId| {
-            ring.is_symbol(atom)
+            atom.is_symbol()
                 && exponents(&radicand, atom) == [Exponent::ONE]
                 && exponents(polynomial, atom).iter().all(is_low)
         };

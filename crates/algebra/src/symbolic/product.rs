@@ -151,8 +151,7 @@ impl Symbolic {
     /// Of a polynomial and its negative, the one whose first term is positive.
     pub(super) fn oriented(&self, x: Value) -> Value {
         let first = x.terms().iter().min_by(|a, b| {
-            let is_constant =
-                |term: &crate::Term| !term.monomial.iter().any(|f| self.ring.is_variable(f));
+            let is_constant = |term: &crate::Term| !term.monomial.iter().any(Factor::is_variable);
             is_constant(a)
                 .cmp(&is_constant(b))
                 .then_with(|| self.ring.compare_monomials(&a.monomial, &b.monomial))
@@ -180,7 +179,7 @@ impl Symbolic {
 
     /// Takes the sums out of a rest in which a root has been multiplied out or inverted.
     pub(super) fn settled(&self, product: Product) -> Result<Product> {
-        if !product.rest.factors().any(|factor| self.is_sum(factor)) {
+        if !product.rest.factors().any(Factor::is_sum) {
             return Ok(product);
         }
         let mut settled = self.together(&product.rest)?;
@@ -190,7 +189,7 @@ impl Symbolic {
 
     /// The value of a product, with each of its sums kept whole.
     pub(super) fn whole_value(&self, product: &Product) -> Result<Value> {
-        let power = |(base, exponent): &(Value, i64)| match self.ring.kind_of(base) {
+        let power = |(base, exponent): &(Value, i64)| match base.kind() {
             ValueKind::Algebraic => self.ring.pow(base, *exponent),
             _ => self.ring.unexpanded(base, *exponent),
         };

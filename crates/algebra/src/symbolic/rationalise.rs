@@ -66,7 +66,7 @@ impl Symbolic {
             let plain = self.reduced(key.0.clone())?;
             let rational = self.rationalised_by(
                 plain.clone(),
-                |f| self.has_relation(f),
+                |f| f.has_relation(),
                 |new| domain.allows(new),
             )?;
             Ok(if rational == plain { vec![plain] } else { vec![self.reduced(rational)?, plain] })

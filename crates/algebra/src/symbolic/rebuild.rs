@@ -32,7 +32,7 @@ impl Symbolic {
     ) -> Result<Value> {
         let mut images = FxHashMap::<Factor, Option<Value>>::default();
         let mut known_image = |factor: &Factor| match images.entry(*factor) {
-            _ if !self.ring.is_variable(factor) => Ok(None),
+            _ if !factor.is_variable() => Ok(None),
             Entry::Occupied(known) => Ok(known.get().clone()),
             Entry::Vacant(place) => Ok(place.insert(image(factor)?).clone()),
         };
@@ -57,7 +57,7 @@ impl<F: FnMut(&Value) -> Result<Value>> Rebuilder<'_, F> {
     /// None if nothing in it changes.
     fn factor(&mut self, factor: &Factor) -> Result<Option<Value>> {
         let ring = &self.symbolic.ring;
-        if !ring.is_variable(factor) || ring.is_symbol(factor.atom) {
+        if !factor.is_variable() || factor.atom.is_symbol() {
             return Ok(None);
         }
         let atom = ring.atom(factor.atom);
@@ -76,7 +76,7 @@ impl<F: FnMut(&Value) -> Result<Value>> Rebuilder<'_, F> {
                 ring.power_on(base, power, ring.branch_of_powers())?
             }
             (Atom::Call(name, _), _) => ring.applied(Atom::Call(name, operands))?,
-            (_, [sum]) if sum.terms().len() > 1 && ring.kind_of(sum) != ValueKind::Algebraic => {
+            (_, [sum]) if sum.terms().len() > 1 && sum.kind() != ValueKind::Algebraic => {
                 return ring.unexpanded(sum, factor.exponent.num()).map(Some);
             }
             _ => operands[0].clone(),

@@ -24,7 +24,7 @@ impl Symbolic {
     fn radicand_factors(&self, radicand: &Value) -> Result<Product> {
         let mut product = self.factored(radicand)?;
         let variables: Monomial =
-            product.rest.factors().filter(|f| self.ring.is_variable(f)).copied().collect();
+            product.rest.factors().filter(|f| f.is_variable()).copied().collect();
         product.rest = product.rest.without(&variables)?;
         for factor in variables {
             let unit = Factor { exponent: Exponent::new(1, factor.exponent.den())?, ..factor };
@@ -40,7 +40,7 @@ impl Symbolic {
             return Ok(x.clone());
         }
         let mut roots = self.ring.all_factors(x)?;
-        roots.retain(|factor| factor.exponent.den() > 1 && self.ring.is_variable(factor));
+        roots.retain(|factor| factor.exponent.den() > 1 && factor.is_variable());
         roots.sort_unstable();
         roots.dedup_by_key(|root| root.atom);
         let mut uses = FxHashMap::<Value, usize>::default();
@@ -161,9 +161,7 @@ impl Symbolic {
         }
         let p = if merge == Merge::Product { p.clone() } else { p.negated() };
         // Each term that the two have with opposite signs gives a combination without it.
-        for own in
-            p.terms().iter().filter(|term| term.monomial.iter().any(|f| self.ring.is_variable(f)))
-        {
+        for own in p.terms().iter().filter(|term| term.monomial.iter().any(Factor::is_variable)) {
             let is_opposite = |other: &&Term| {
                 other.monomial == own.monomial
                     && other.coefficient.signum() != own.coefficient.signum()
@@ -182,7 +180,7 @@ impl Symbolic {
     pub(super) fn with_roots_merged(&self, x: &Value, merge: Merge) -> Result<Value> {
         let is_root = |f: &Factor| {
             f.exponent.den() > 1
-                && self.ring.is_variable(f)
+                && f.is_variable()
                 && self.ring.branch_of(f.atom) == Branch::Principal
         };
         let domain = self.domain(x);

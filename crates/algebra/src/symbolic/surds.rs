@@ -94,7 +94,7 @@ impl Symbolic {
     /// The factors of a polynomial, once it is divided by the coefficient that leaves it shortest.
     fn normalised(&self, x: &Value) -> Result<Product> {
         let mut splits = Vec::new();
-        let mut parts = x.collect(|factor| self.ring.is_variable(factor));
+        let mut parts = x.collect(|factor| factor.is_variable());
         // Of equally short ones, that with a rational first coefficient is taken.
         parts.sort_by(|(a, _), (b, _)| {
             a.is_empty().cmp(&b.is_empty()).then_with(|| self.ring.compare_monomials(a, b))

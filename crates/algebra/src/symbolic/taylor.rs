@@ -10,9 +10,7 @@ impl Symbolic {
     pub(super) fn expansions(&self, x: &Value) -> Result<Vec<Value>> {
         let mut found = Vec::new();
         let is_in_symbols = |y: &Value| {
-            y.factors().all(|f| {
-                self.ring.is_symbol(f.atom) && f.exponent.den() == 1 && f.exponent.num() > 0
-            })
+            y.factors().all(|f| f.atom.is_symbol() && f.exponent.den() == 1 && f.exponent.num() > 0)
         };
         if x.terms().len() < 4 || !is_in_symbols(x) {
             return Ok(found);

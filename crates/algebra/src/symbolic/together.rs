@@ -11,7 +11,7 @@ use crate::{Atom, AtomId, Factor, Limit, Result, Value, limits, within_limits};
 impl Symbolic {
     /// A value over one denominator. Its rest need not be factored.
     pub(super) fn together(&self, x: &Value) -> Result<Product> {
-        if !x.factors().any(|factor| self.is_sum(factor)) {
+        if !x.factors().any(Factor::is_sum) {
             return Ok(Product::of(x.clone()));
         }
         let sum = || self.sum(&self.fractions_of(x)?);
@@ -23,7 +23,7 @@ impl Symbolic {
     pub(super) fn fractions_of(&self, x: &Value) -> Result<Vec<Product>> {
         let mut groups: Vec<Vec<Product>> = Vec::new();
         let mut homes = FxHashMap::<Value, usize>::default();
-        for (sums, coefficient) in x.collect(|factor| self.is_sum(factor)) {
+        for (sums, coefficient) in x.collect(Factor::is_sum) {
             let mut term = Product::of(coefficient);
             for Factor { atom, exponent } in sums {
                 term =
@@ -133,7 +133,7 @@ impl Symbolic {
         for base in product.below().cloned().collect::<Vec<_>>() {
             let is_finer = |root: &Factor| {
                 root.exponent.den() > 1
-                    && base.factors().any(|own| own.atom == root.atom && !self.has_relation(own))
+                    && base.factors().any(|own| own.atom == root.atom && !own.has_relation())
             };
             if !product.rest.factors().any(is_finer) {
                 continue;
@@ -160,14 +160,14 @@ impl Symbolic {
     /// powers and roots that stand in no denominator.
     pub(super) fn independent_parts(&self, x: &Value) -> Result<Vec<Value>> {
         let mut inside = FxHashSet::<AtomId>::default();
-        let mut pending: Vec<Factor> = x.factors().filter(|f| self.is_sum(f)).copied().collect();
+        let mut pending: Vec<Factor> = x.factors().filter(|f| f.is_sum()).copied().collect();
         while let Some(factor) = pending.pop() {
-            if inside.insert(factor.atom) && (self.is_sum(&factor) || self.has_relation(&factor)) {
+            if inside.insert(factor.atom) && (factor.is_sum() || factor.has_relation()) {
                 pending.extend(self.ring.base_of(factor.atom).factors());
             }
         }
         let is_outer = |factor: &Factor| {
-            self.ring.is_variable(factor)
+            factor.is_variable()
                 && !inside.contains(&factor.atom)
                 && matches!(
                     self.ring.entry(factor.atom).atom,

@@ -8,7 +8,7 @@ mod trace;
 
 use std::fmt;
 
-use denest_algebra::{Atom, AtomId, Limit, Stop, Unsolvable, Value};
+use denest_algebra::{AtomId, Limit, Stop, Unsolvable, Value};
 use denest_syntax::{Expr, Format, Kind, latex_text};
 
 use crate::form::describe;
@@ -136,7 +136,7 @@ impl Reason {
             .all_factors(value)?
             .iter()
             .map(|factor| factor.atom)
-            .filter(|&atom| matches!(run.ring.atom(atom), Atom::PolynomialRoot(..)))
+            .filter(|&atom| atom.is_polynomial_root())
             .collect();
         atoms.sort_unstable();
         atoms.dedup();

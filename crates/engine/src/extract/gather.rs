@@ -44,13 +44,12 @@ impl Extractor<'_> {
         if operands.iter().all(|operand| operand.is_constant) {
             return sorted(joined(self.run(), op, operands.iter().map(|x| &x.form))?);
         }
-        let ring = &graph.analysis.run.ring;
         let variables = |operand: &Operand| {
             let factor = |factor: &Factor| {
                 if *op == Op::Add { *factor } else { Factor { exponent: Exponent::ONE, ..*factor } }
             };
             let of_term = |term: &denest_algebra::Term| {
-                term.monomial.iter().filter(|f| ring.is_variable(f)).map(factor).collect()
+                term.monomial.iter().filter(|f| f.is_variable()).map(factor).collect()
             };
             let mut monomials: Vec<Monomial> = operand.value.terms().iter().map(of_term).collect();
             monomials.sort_unstable();

@@ -216,7 +216,7 @@ impl<'g> Extractor<'g> {
         let present = value_of(self.graph, node).unwrap_or_else(|_| stored.clone());
         let is_open = present != *stored
             && analysis.forced_out.is_empty()
-            && analysis.run.ring.kind_of(&present) != ValueKind::Algebraic;
+            && present.kind() != ValueKind::Algebraic;
         let values = [Some(&present), is_open.then_some(stored)].into_iter().flatten();
         let forms: Candidates =
             values.filter_map(|x| Some(Standing::Written.of(self.value(x)?))).collect();

@@ -67,9 +67,9 @@ fn include(whole: &mut Measures, part: &Measures) {
 /// Whether a factor is a whole power of a radicand, which is written in the exponent of its root.
 fn joins_root(ring: &Ring, sum: &Factor, monomial: &[Factor]) -> bool {
     let is_its_root = |root: &Factor| {
-        ring.is_radicand(root.atom) && ring.base_of(root.atom) == ring.base_of(sum.atom)
+        root.atom.is_radicand() && ring.base_of(root.atom) == ring.base_of(sum.atom)
     };
-    ring.is_unexpanded(sum.atom) && monomial.iter().any(is_its_root)
+    sum.atom.is_unexpanded() && monomial.iter().any(is_its_root)
 }
 
 /// How many different real surds it has, but for one that may go under another root.

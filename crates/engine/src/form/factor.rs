@@ -48,7 +48,7 @@ fn atom_power(render: &mut impl Render, Factor { atom: id, exponent }: Factor) -
     }
     // A constant radicand is never negative. That needs no budget to know, and there may be none
     // left.
-    let is_constant = run.ring.atom_kind(id) == ValueKind::Algebraic;
+    let is_constant = id.kind() == ValueKind::Algebraic;
     let branch = if is_constant { Branch::of_index(index) } else { branch };
     power(run, &render.root(base, &value, index, branch)?, &times)
 }

@@ -65,7 +65,7 @@ fn sorted(
         let key = &group.0;
         let unity = monomial::exponent_of(key, AtomId::MINUS_ONE);
         let class =
-            (unity != Exponent::ZERO, !key.iter().any(|f| ring.is_variable(f)), !key.is_empty());
+            (unity != Exponent::ZERO, !key.iter().any(Factor::is_variable), !key.is_empty());
         ((class, unity, ring.in_order(key)), group)
     };
     let mut groups: Vec<_> = groups.into_iter().map(with_key).collect();
@@ -94,7 +94,7 @@ fn numerator(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
     if x.is_real_surd_sum() {
         return surd_terms(render.run(), x);
     }
-    let mut groups = groups(&render.run().ring, &x.scaled(x.den(), &Int::ONE));
+    let mut groups = groups(&x.scaled(x.den(), &Int::ONE));
     if x.has_unity() && render.run().unity_style() == UnityStyle::Zeta {
         groups.iter_mut().for_each(|(key, coefficient)| turn(key, coefficient).unwrap_or(()));
     }
@@ -111,7 +111,7 @@ fn numerator(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
 
 /// Each monomial in other atoms than real surds, with its coefficient. That of a nested constant
 /// root keeps its `I`, so that a root of unity stays a factor.
-fn groups(ring: &Ring, x: &Value) -> Vec<(Monomial, Value)> {
+fn groups(x: &Value) -> Vec<(Monomial, Value)> {
     let mut groups = Vec::new();
     for (key, coefficient) in x.collect(|factor| !factor.atom.is_integer()) {
         if coefficient.is_real_surd_sum() {
@@ -119,7 +119,7 @@ fn groups(ring: &Ring, x: &Value) -> Vec<(Monomial, Value)> {
             continue;
         }
         let parts = coefficient.collect(|factor| !factor.is_real_surd());
-        let is_nested = key.iter().any(|factor| !ring.is_variable(factor) && !is_below(factor));
+        let is_nested = key.iter().any(|factor| !factor.is_variable() && !is_below(factor));
         if is_nested && parts.len() > 1 && coefficient.is_flat() {
             groups.push((key, coefficient));
         } else {
@@ -243,7 +243,7 @@ fn all_under_root(render: &mut impl Render, x: &Value) -> Option<Expr> {
     let index = root.exponent.den();
     let is_real = surd.iter().all(Factor::is_real_surd);
     let is_root = index > 1 && root.exponent.num() == 1 && ring.factor_depth(root) == 2;
-    if !is_real || !is_root || ring.is_variable(root) {
+    if !is_real || !is_root || root.is_variable() {
         return None;
     }
     let size = if term.coefficient.is_negative() { x.negated() } else { x.clone() };
@@ -283,7 +283,7 @@ fn times_powers(render: &mut impl Render, front: Product, mut powers: Monomial) 
 
 /// The normal form of 1/sqrt(x + 1) is sqrt(x + 1)/(x + 1). This puts the two together again.
 fn cancel_radicands(ring: &Ring, key: &mut Monomial) -> Option<()> {
-    let whole: Monomial = key.iter().copied().filter(|factor| ring.is_whole(factor.atom)).collect();
+    let whole: Monomial = key.iter().copied().filter(|factor| factor.atom.is_whole()).collect();
     for held in whole {
         let Atom::Unexpanded(sum) = ring.atom(held.atom) else { continue };
         let is_root =
@@ -321,7 +321,7 @@ fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
 
 /// The common rational, roots and denominator times the rest, or a complex number times a term.
 fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
-    let has_variables = x.factors().any(|factor| render.run().ring.is_variable(factor));
+    let has_variables = x.factors().any(Factor::is_variable);
     // Term by term, a complex coefficient would have all the rest written twice.
     if has_variables
         && x.factors().any(|factor| factor.atom == AtomId::MINUS_ONE)

@@ -100,7 +100,7 @@ impl Arithmetic {
         let ring = &self.run.ring;
         Known {
             rank: ring.rank(&value),
-            kind: ring.kind_of(&value),
+            kind: value.kind(),
             value,
             rivals: Vec::new(),
             failure,

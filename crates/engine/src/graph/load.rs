@@ -140,7 +140,7 @@ impl Loader<'_> {
         let x = self.value(base);
         let branch = branch.at_index(index);
         self.branch_matters |= index % 2 == 1
-            && run.ring.kind_of(x) != ValueKind::Symbolic
+            && x.kind() != ValueKind::Symbolic
             && run.decider.signs(x)? == Signs::NEGATIVE;
         let root = self.apply(Op::Root(index, branch), std::slice::from_ref(base))?;
         if power == 1 {

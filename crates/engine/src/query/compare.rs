@@ -84,10 +84,10 @@ fn obstacle(run: &Run, gap: &Value) -> Fallible<String> {
         Atom::Call(name, _) => Some(name),
         _ => None,
     };
-    let is_root = |factor: &Factor| factor.exponent.den() > 1 && run.ring.is_variable(factor);
+    let is_root = |factor: &Factor| factor.exponent.den() > 1 && factor.is_variable();
     let reason = match factors.iter().filter_map(name).min() {
         Some(name) => format!("no rule gives enough of the laws of {name}"),
-        None if run.ring.kind_of(gap) != ValueKind::Symbolic => {
+        None if gap.kind() != ValueKind::Symbolic => {
             "such constants have no exact zero test".into()
         }
         None if factors.iter().any(is_root) => {
@@ -159,7 +159,7 @@ pub fn same_form(run: &Run, a: &Expr, b: &Expr) -> Fallible<bool> {
         return Ok(a == b);
     }
     let difference = value_of(run, a)?.minus(&value_of(run, b)?);
-    let constant = run.ring.kind_of(&difference) == ValueKind::Algebraic;
+    let constant = difference.kind() == ValueKind::Algebraic;
     Ok(a.depth() == b.depth()
         && (difference.is_zero() || (constant && run.decider.is_zero(&difference)? == Some(true))))
 }

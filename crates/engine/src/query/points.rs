@@ -82,7 +82,7 @@ fn try_points_with(
         }
         let Some([left, right]) = attempt(values)?.flatten() else { continue };
         let difference = left.minus(&right);
-        if run.ring.kind_of(&difference) != ValueKind::Symbolic {
+        if difference.kind() != ValueKind::Symbolic {
             // At a random point, sides that no enclosure tells apart are not worth the exact test.
             let is_refuted = (claimed == Signs::ZERO
                 && run.decider.is_clearly_nonzero(&difference)?)

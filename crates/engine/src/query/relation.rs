@@ -173,7 +173,7 @@ impl<'a> Verdicts<'a> {
         let has_fired = tried.result.is_some();
         if has_fired
             && rewrite.custom
-            && run.ring.kind_of(gap) != ValueKind::Symbolic
+            && gap.kind() != ValueKind::Symbolic
             && run.decider.has_signs(gap, signs.complement())?
         {
             let rule = rewrite.rule.name.clone();

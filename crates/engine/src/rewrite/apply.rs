@@ -98,7 +98,7 @@ impl Rewrite {
     /// Whether the formula may be shorter than the normal form of its result.
     fn may_be_shorter(&self, run: &Run, result: &Value) -> bool {
         matches!(self.give.head, Head::Sum | Head::Product | Head::Quotient)
-            && run.ring.kind_of(result) == ValueKind::Algebraic
+            && result.kind() == ValueKind::Algebraic
             && run.ring.depth(result) > 1
     }
 
@@ -147,7 +147,7 @@ impl Rewrite {
     /// Checks a result against what was matched, where both are constants.
     fn verify(&self, run: &Run, matched: &Value, result: &Value) -> Fallible<()> {
         let difference = matched.minus(result);
-        let differs = match run.ring.kind_of(&difference) {
+        let differs = match difference.kind() {
             ValueKind::Symbolic => false,
             ValueKind::Algebraic if self.custom => run.decider.is_zero(&difference)? == Some(false),
             // No precision shows that a difference with functions is 0, as it is for a sound rule.

@@ -72,6 +72,6 @@ pub fn in_radicals(run: &Run, x: &[Value]) -> Fallible<Option<Value>> {
     Ok((!hides_realness).then_some(form))
 }
 
-pub fn algebraic<'a>(run: &Run, x: &'a Value) -> Option<&'a Value> {
-    (run.ring.kind_of(x) == ValueKind::Algebraic).then_some(x)
+pub fn algebraic(x: &Value) -> Option<&Value> {
+    (x.kind() == ValueKind::Algebraic).then_some(x)
 }

@@ -92,10 +92,10 @@ impl Demands {
     }
 
     pub fn are_met_by(&self, ring: &Ring, x: &Value) -> bool {
-        let is_algebraic = || ring.kind_of(x) == ValueKind::Algebraic;
+        let is_algebraic = || x.kind() == ValueKind::Algebraic;
         (!self.is_one_term || x.terms().len() <= 1)
             && (!self.is_rational || x.is_rational())
-            && (!self.is_integer || x.is_rational() || ring.kind_of(x) == ValueKind::Symbolic)
+            && (!self.is_integer || x.is_rational() || x.kind() == ValueKind::Symbolic)
             && (!self.is_algebraic || is_algebraic())
             && (!self.is_symbolic || !is_algebraic())
             && (self.least_depth == 0 || ring.depth(x) >= self.least_depth)

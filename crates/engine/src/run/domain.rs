@@ -30,7 +30,7 @@ pub fn is_defined(
             }
             Kind::Call(name, _) if !Function::named(name).is_some_and(Function::is_total) => {
                 let x = value(part)?;
-                run.ring.kind_of(&x) != ValueKind::Numeric || run.decider.is_clearly_finite(&x)?
+                x.kind() != ValueKind::Numeric || run.decider.is_clearly_finite(&x)?
             }
             _ => true,
         };
@@ -48,7 +48,7 @@ fn is_nonzero(run: &Run, x: &Value) -> Fallible<bool> {
             Atom::Call(name, arguments) if run.ring.function(&name, arguments.len()).is_none());
         Ok((is_unknown && x.terms().len() == 1).then(|| Value::integer(1)))
     })?;
-    Ok(match run.ring.kind_of(&x) {
+    Ok(match x.kind() {
         ValueKind::Numeric => run.decider.is_clearly_nonzero(&x)?,
         _ => run.decider.is_zero(&x)? == Some(false),
     })

@@ -9,7 +9,7 @@ use crate::rule_file::Primitive;
 enum Test {
     Signs(Signs),
     /// A property of the normal form.
-    Form(fn(&Ring, &Value) -> bool),
+    Form(fn(&Value) -> bool),
     /// That the first has nothing of the second in it.
     FreeOf,
     /// That it is an integer, perhaps of one parity.
@@ -82,7 +82,7 @@ static GUARDS: [Guard; 19] = [
             "non_sum",
             "the normal form of x has at most one term",
             Implies::OneTerm,
-            Test::Form(|_, x| x.terms().len() <= 1),
+            Test::Form(|x| x.terms().len() <= 1),
         )
     },
     sign("positive", "x is real and above 0", Signs::POSITIVE),
@@ -115,13 +115,13 @@ static GUARDS: [Guard; 19] = [
         "algebraic",
         "x is a constant made of rationals and roots",
         Implies::Algebraic,
-        Test::Form(|ring, x| ring.kind_of(x) == ValueKind::Algebraic),
+        Test::Form(|x| x.kind() == ValueKind::Algebraic),
     ),
     guard(
         "symbolic",
         "x has a symbol, a function or pi in it",
         Implies::Symbolic,
-        Test::Form(|ring, x| ring.kind_of(x) != ValueKind::Algebraic),
+        Test::Form(|x| x.kind() != ValueKind::Algebraic),
     ),
     Guard {
         about: Primitive {
@@ -133,7 +133,7 @@ static GUARDS: [Guard; 19] = [
         implies: Implies::Symbolic,
         adjective: "a symbol",
         is_evident: true,
-        test: Test::Form(|ring, x| x.as_atom().is_some_and(|atom| ring.is_symbol(atom))),
+        test: Test::Form(|x| x.as_atom().is_some_and(|atom| atom.is_symbol())),
     },
     Guard {
         about: Primitive {
@@ -145,7 +145,7 @@ static GUARDS: [Guard; 19] = [
         implies: Implies::Known,
         adjective: "a constant",
         is_evident: true,
-        test: Test::Form(|ring, x| ring.kind_of(x) != ValueKind::Symbolic),
+        test: Test::Form(|x| x.kind() != ValueKind::Symbolic),
     },
     Guard {
         about: Primitive {
@@ -188,14 +188,14 @@ impl Guard {
         let x = &arguments[0];
         match self.test {
             Test::Signs(signs) => run.decider.has_signs(x, signs),
-            Test::Form(test) => Ok(test(&run.ring, x)),
+            Test::Form(test) => Ok(test(x)),
             Test::FreeOf => {
                 // A value that was too large to compute may have anything in it.
                 let is_barred = |factor: &Factor| {
                     matches!(run.ring.atom(factor.atom), Atom::Unknown(_))
                         || arguments[1]
                             .factors()
-                            .any(|own| own.atom == factor.atom && run.ring.is_variable(own))
+                            .any(|own| own.atom == factor.atom && own.is_variable())
                 };
                 Ok(!run.ring.all_factors(x)?.iter().any(is_barred))
             }

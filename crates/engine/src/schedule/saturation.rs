@@ -16,7 +16,7 @@ use crate::error::{Fallible, Halt};
 use crate::extract::Extractor;
 use crate::graph::{self, Failure, Firing, Graph, Journal, Known, Loaded};
 use crate::rewrite::{Misses, Rewrite, Subject, Tried, unsound};
-use crate::run::{Op, Run, attempt};
+use crate::run::{Op, attempt};
 
 /// Watches the rules at work, for the sake of an explanation.
 pub trait Observer {
@@ -74,8 +74,8 @@ pub struct Saturation<'a> {
 /// one, nor for a polynomial with flat coefficients in symbols that no equation relates.
 pub fn is_open(graph: &Graph, id: Id) -> bool {
     let Known { value, kind, .. } = &graph[id].data;
-    let Run { ring, decider, .. } = &*graph.analysis.run;
-    !ring.is_flat_polynomial(value) || (*kind != ValueKind::Algebraic && decider.assumes_equation())
+    let decider = &graph.analysis.run.decider;
+    !value.is_flat_polynomial() || (*kind != ValueKind::Algebraic && decider.assumes_equation())
 }
 
 /// Whether a node calls a function with a meaning, and is not yet known to be algebraic.
@@ -255,7 +255,7 @@ impl<'a> Saturation<'a> {
         // A constant or a forced result reaches the classes above without any search.
         let run = self.context.run;
         if !tried.is_forced
-            && tried.result.as_ref().is_some_and(|x| run.ring.kind_of(x) != ValueKind::Algebraic)
+            && tried.result.as_ref().is_some_and(|x| x.kind() != ValueKind::Algebraic)
         {
             self.laws.learn(run, rule, tried)?;
         }

@@ -47,9 +47,8 @@ impl Laws {
     /// The path from a value to the lowest that is found. It is empty if none is lower.
     fn lowest_path(&self, run: &Run, start: &Value) -> Result<Path> {
         let end = |path: &Path| path.last().map_or(start, |(_, value)| value).clone();
-        let height = |path: &Path| {
-            (run.ring.kind_of(&end(path)) != ValueKind::Algebraic, run.ring.rank(&end(path)))
-        };
+        let height =
+            |path: &Path| (end(path).kind() != ValueKind::Algebraic, run.ring.rank(&end(path)));
         let mut seen = FxHashSet::from_iter([start.clone()]);
         let mut lowest = Path::new();
         let mut beam = vec![Path::new()];

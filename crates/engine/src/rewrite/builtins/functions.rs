@@ -61,7 +61,7 @@ pub fn logarithms_merged(recursion: &dyn Recursion, x: &Value) -> Fallible<Optio
     let exponentials = run.algebra.exponentials();
     let constant_calls = |x: &Value| {
         let mut calls = exponentials.calls(x);
-        calls.retain(|&call| run.ring.atom_kind(call) == ValueKind::Numeric);
+        calls.retain(|&call| call.kind() == ValueKind::Numeric);
         calls
     };
     // A logarithm to another base is a quotient of two.
@@ -98,7 +98,7 @@ fn as_logarithm(recursion: &dyn Recursion, call: AtomId) -> Fallible<Option<Loga
         let definition =
             exponential.as_atom().map(|atom| recursion.definition(atom)).transpose()?;
         if let Some(exponential) = definition.flatten()
-            && ring.kind_of(&exponential) == ValueKind::Algebraic
+            && exponential.kind() == ValueKind::Algebraic
         {
             return Ok(Some(Logarithm { value, exponential }));
         }

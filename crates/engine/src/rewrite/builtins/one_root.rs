@@ -17,11 +17,11 @@ use crate::run::{Run, with_stack};
 pub fn one_root(run: &Run, x: &Value) -> Result<Option<Value>> {
     // It takes a constant, and a root other than a surd.
     let is_root = |factor: &Factor| !factor.atom.is_integer() && factor.exponent.den() > 1;
-    if x.factors().all(|factor| run.ring.is_variable(factor)) || !x.factors().any(is_root) {
+    if x.factors().all(Factor::is_variable) || !x.factors().any(is_root) {
         return Ok(None);
     }
     let mut terms = Vec::new();
-    for (variables, coefficient) in x.collect(|factor| run.ring.is_variable(factor)) {
+    for (variables, coefficient) in x.collect(Factor::is_variable) {
         let constant = of_constant(run, &coefficient)?;
         let apart = run.ring.mul(&constant, &Value::monomial(&variables))?;
         let together = within_limits(under_variable_root(run, &variables, &constant))?.flatten();
@@ -40,7 +40,7 @@ fn cheapest(run: &Run, given: Value, others: impl IntoIterator<Item = (Standing,
 fn of_constant(run: &Run, x: &Value) -> Result<Value> {
     let ring = &run.ring;
     let depth = ring.depth(x);
-    let is_plain_root = |f: &Factor| f.atom.is_integer() || !ring.is_whole(f.atom);
+    let is_plain_root = |f: &Factor| f.atom.is_integer() || !f.atom.is_whole();
     if depth < 2 || !x.factors().all(is_plain_root) {
         return Ok(x.clone());
     }

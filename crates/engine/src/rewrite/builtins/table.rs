@@ -40,7 +40,7 @@ pub static BUILTINS: &[Builtin] = &[
         |c, x| Ok(Some(Value::integer(c.ring.span(&x[0], limits::COUNTED_SPAN)?))),
     ),
     builtin("conjugate", &["x"], "the complex conjugate of an algebraic constant", |c, x| {
-        algebraic(c, &x[0]).map(|x| c.ring.conjugate(x)).transpose()
+        algebraic(&x[0]).map(|x| c.ring.conjugate(x)).transpose()
     }),
     builtin(
         "rational_root",
@@ -52,16 +52,16 @@ pub static BUILTINS: &[Builtin] = &[
         "inverse",
         &["x"],
         "1/x with a rational denominator, for an algebraic constant",
-        |c, x| algebraic(c, &x[0]).map(|x| c.decider.field_inverse(x)).transpose(),
+        |c, x| algebraic(&x[0]).map(|x| c.decider.field_inverse(x)).transpose(),
     )
     .structural(),
     builtin(
         "common_factor",
         &["x"],
         "the product of the variables that divide all terms of x, if there are any",
-        |c, x| {
+        |_, x| {
             let mut common = x[0].common_monomial();
-            common.retain(|factor| c.ring.is_variable(factor));
+            common.retain(|factor| factor.is_variable());
             Ok((!common.is_empty()).then(|| Value::monomial(&common)))
         },
     )
@@ -88,7 +88,7 @@ pub static BUILTINS: &[Builtin] = &[
         "a square root of x, of either sign, if x is a constant or a constant \
          times a polynomial's square",
         |c, x| {
-            let constant = algebraic(c, &x[0]).map(|x| (x.clone(), Value::integer(1)));
+            let constant = algebraic(&x[0]).map(|x| (x.clone(), Value::integer(1)));
             let Some((scale, base)) = constant
                 .map_or_else(|| c.algebra.polynomials().perfect_power(&x[0], 2), |x| Ok(Some(x)))?
             else {
@@ -190,7 +190,7 @@ pub static BUILTINS: &[Builtin] = &[
         &["z"],
         "the real part of an algebraic constant, in real radicals where its \
          complex roots are square roots",
-        |c, x| algebraic(c, &x[0]).map(|z| c.algebra.solver().real_part(z)).transpose(),
+        |c, x| algebraic(&x[0]).map(|z| c.algebra.solver().real_part(z)).transpose(),
     )
     .structural()
     .since(2),
@@ -228,7 +228,7 @@ pub static BUILTINS: &[Builtin] = &[
         &["x"],
         "a real constant without complex radicals or roots of polynomials, with \
          cosines where it needs them",
-        |c, x| algebraic(c, &x[0]).map_or(Ok(None), |x| c.algebra.solver().visibly_real(x)),
+        |c, x| algebraic(&x[0]).map_or(Ok(None), |x| c.algebra.solver().visibly_real(x)),
     )
     .in_tier(Tier::Galois)
     .since(2),
@@ -237,14 +237,14 @@ pub static BUILTINS: &[Builtin] = &[
         &["x"],
         "x as a sum of roots of unity and square roots, if its Galois group is \
          abelian",
-        |c, x| algebraic(c, &x[0]).map_or(Ok(None), |x| c.algebra.galois().abelian_form(x)),
+        |c, x| algebraic(&x[0]).map_or(Ok(None), |x| c.algebra.galois().abelian_form(x)),
     )
     .in_tier(Tier::Galois),
     builtin(
         "by_resolvents",
         &["x"],
         "x in radicals over roots of unity, if that has less depth",
-        |c, x| algebraic(c, &x[0]).map_or(Ok(None), |x| c.algebra.galois().resolvent_form(x)),
+        |c, x| algebraic(&x[0]).map_or(Ok(None), |x| c.algebra.galois().resolvent_form(x)),
     )
     .in_tier(Tier::Galois),
     builtin(
@@ -342,7 +342,7 @@ fn on_variables(
     x: &Value,
     method: impl FnOnce(&Value) -> Result<Option<Value>>,
 ) -> Result<Option<Value>> {
-    if algebraic(run, x).is_some() {
+    if algebraic(x).is_some() {
         return Ok(None);
     }
     let found = run.ring.budget.within(limits::FRACTIONS, || within_limits(method(x)))?;
@@ -355,7 +355,7 @@ fn cheapest(run: &Run, values: Vec<Value>) -> Option<Value> {
 
 fn formal_real_part(run: &Run, z: &[Value]) -> Result<Option<Value>> {
     let mut terms = Vec::new();
-    for (variables, coefficient) in z[0].collect(|factor| run.ring.is_variable(factor)) {
+    for (variables, coefficient) in z[0].collect(|factor| factor.is_variable()) {
         let variables = Value::monomial(&variables);
         if !run.decider.signs(&variables)?.within(Signs::REAL) {
             return Ok(None);

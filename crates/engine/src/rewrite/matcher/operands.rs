@@ -73,7 +73,7 @@ impl<'g> Matcher<'g> {
             }
         }
         // A constant sum has nothing in its nodes that its normal form lacks.
-        let as_written = *op == Op::Mul || self.ring.kind_of(&target.value) != ValueKind::Algebraic;
+        let as_written = *op == Op::Mul || target.value.kind() != ValueKind::Algebraic;
         if !target.by_value || as_written {
             for parts in self.written(target, |other| other == op) {
                 let is_tried = parts.len() == tried.len()
