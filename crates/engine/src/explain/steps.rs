@@ -156,7 +156,7 @@ fn misses(tracer: &Tracer, graph: &Graph, output: &Expr) -> Vec<Reason> {
         let near = if on_root {
             miss.passed > 0 || known.kind != ValueKind::Algebraic
         } else {
-            known.rank.depth > 1 && miss.passed > 0
+            known.depth > 1 && miss.passed > 0
         };
         ((near && !rule.outline.is_by_value) || rule.custom)
             && parts.contains(&miss.from)

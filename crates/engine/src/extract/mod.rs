@@ -61,8 +61,8 @@ fn normal_forms(graph: &Graph, id: Id) -> impl Iterator<Item = &Value> {
             _ => Value::monomial(&[*root]),
         };
         graph.analysis.classes.get(&root).is_none_or(|&class| match known.kind {
-            ValueKind::Algebraic => graph[class].data.rank.depth >= ring.depth(&root),
-            _ => graph[class].data.rank >= ring.rank(&root),
+            ValueKind::Algebraic => graph[class].data.depth >= ring.depth(&root),
+            _ => ring.rank(&graph[class].data.value) >= ring.rank(&root),
         })
     };
     let rivals = known.rivals.iter().filter(move |rival| {
@@ -195,7 +195,7 @@ impl<'g> Extractor<'g> {
             candidates.extend(self.node(node).map(|form| standing.of(form)));
         }
         // A normal form with more terms than another form has characters is not worth writing out.
-        let depth = class.data.rank.depth;
+        let depth = class.data.depth;
         let lengths = candidates.iter().filter(|other| other.form.depth() <= depth);
         let shortest = lengths.map(|other| measures(&other.form).length as usize).min();
         for value in normal_forms(self.graph, id) {

@@ -8,7 +8,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use denest_algebra::{Rank, Stop, Value, ValueKind};
+use denest_algebra::{Stop, Value, ValueKind};
 use egg::{Analysis, DidMerge, Id, Language, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -39,7 +39,8 @@ impl Failure {
 #[derive(Clone, Debug)]
 pub struct Known {
     pub value: Value,
-    pub rank: Rank,
+    /// Landau's depth of the value.
+    pub depth: u32,
     pub kind: ValueKind,
     /// The class's other normal forms of the same depth, in order.
     pub rivals: Vec<Value>,
@@ -85,7 +86,8 @@ impl Arithmetic {
     /// The lesser is the better value to compute with. Ties go by an order on values.
     fn compare(&self, a: &Known, b: &Known) -> Ordering {
         let key = |known: &Known| {
-            (self.forced_out.contains(&known.value), known.kind != ValueKind::Algebraic, known.rank)
+            let rank = self.run.ring.rank(&known.value);
+            (self.forced_out.contains(&known.value), known.kind != ValueKind::Algebraic, rank)
         };
         key(a).cmp(&key(b)).then_with(|| self.run.ring.compare_values(&a.value, &b.value))
     }
@@ -99,7 +101,7 @@ impl Arithmetic {
     fn know(&self, value: Value, failure: Option<Failure>) -> Known {
         let ring = &self.run.ring;
         Known {
-            rank: ring.rank(&value),
+            depth: ring.depth(&value),
             kind: value.kind(),
             value,
             rivals: Vec::new(),
@@ -128,8 +130,8 @@ pub fn live_nodes(graph: &Graph, id: Id) -> impl Iterator<Item = &Node> {
 
 /// Whether a node of a class is more deeply nested than the class's best value.
 pub fn is_deeper(graph: &Graph, id: Id, node: &Node) -> bool {
-    let inside = node.children.iter().map(|&child| graph[child].data.rank.depth).max();
-    inside.unwrap_or(0) + u32::from(matches!(node.op, Op::Root(..))) > graph[id].data.rank.depth
+    let inside = node.children.iter().map(|&child| graph[child].data.depth).max();
+    inside.unwrap_or(0) + u32::from(matches!(node.op, Op::Root(..))) > graph[id].data.depth
 }
 
 /// Does away with one node, and with the normal forms of its class other than the best.
@@ -164,8 +166,8 @@ fn afresh(graph: &Graph, id: Id, epoch: u32) -> Known {
     let best = values
         .map(|value| graph.analysis.know(value, None))
         .min_by(|a, b| graph.analysis.compare(a, b));
-    let Known { value, rank, kind, .. } = best.unwrap_or_else(|| class.data.clone());
-    Known { value, rank, kind, rivals: Vec::new(), epoch, replaces: true, ..class.data.clone() }
+    let Known { value, depth, kind, .. } = best.unwrap_or_else(|| class.data.clone());
+    Known { value, depth, kind, rivals: Vec::new(), epoch, replaces: true, ..class.data.clone() }
 }
 
 /// The value of a node, from the present ones of its operands.
@@ -256,7 +258,7 @@ impl Analysis<Node> for Arithmetic {
         if kept.kind == ValueKind::Algebraic && other.kind != ValueKind::Algebraic {
             kept.epoch = self.new_epoch();
         }
-        if (other.kind, other.rank.depth) == (kept.kind, kept.rank.depth) {
+        if (other.kind, other.depth) == (kept.kind, kept.depth) {
             kept.rivals.extend(other.rivals.into_iter().chain([other.value]));
             kept.rivals.sort_unstable();
             kept.rivals.dedup();

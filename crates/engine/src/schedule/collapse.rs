@@ -55,9 +55,8 @@ impl Saturation<'_> {
         }
         self.rebuild()?;
         let graph = &self.state.graph;
-        let is_short = |form: Expr| {
-            measures(&form).length < length && form.depth() <= graph[whole].data.rank.depth
-        };
+        let is_short =
+            |form: Expr| measures(&form).length < length && form.depth() <= graph[whole].data.depth;
         if self.state.extractor().node(graph.id_to_node(result)).is_some_and(is_short) {
             give_up(&mut self.state.graph, whole);
             self.collapse = Collapse::Done;

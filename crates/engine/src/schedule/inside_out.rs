@@ -35,8 +35,8 @@ fn is_denested(graph: &Graph, id: Id) -> bool {
     let known = &graph[id].data;
     matches!(node.op, Op::Root(..))
         && known.kind == ValueKind::Algebraic
-        && known.rank.depth > 1
-        && known.rank.depth <= graph[node.children[0]].data.rank.depth
+        && known.depth > 1
+        && known.depth <= graph[node.children[0]].data.depth
 }
 
 /// Whether a class is more than a term or a factor of others. Those are cancelled as a whole.
@@ -62,8 +62,8 @@ fn level(graph: &Graph, id: Id) -> u32 {
     match &node.op {
         Op::Call(name) if is_rounding(name) => 0,
         Op::Polynomial(x) if x.as_atom().is_some() && node.children.is_empty() => 0,
-        Op::Root(..) => 2 * (graph[node.children[0]].data.rank.depth + 1),
-        _ => 2 * graph[id].data.rank.depth + 1,
+        Op::Root(..) => 2 * (graph[node.children[0]].data.depth + 1),
+        _ => 2 * graph[id].data.depth + 1,
     }
 }
 

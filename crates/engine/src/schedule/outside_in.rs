@@ -49,7 +49,7 @@ impl Saturation<'_> {
 
     /// Tries a rule on a node, and says whether its class is settled by that.
     fn helps(&mut self, rule: usize, id: Id) -> Fallible<bool> {
-        let before = self.state.graph[id].data.rank;
+        let before = self.state.graph[id].data.value.clone();
         let firings = self.state.journal.firings.len();
         let is_whole = self.apply(rule, id, Subject::Node(id))?;
         // To denest an inner root may so enlarge the field that the whole can no longer be decided.
@@ -61,6 +61,8 @@ impl Saturation<'_> {
             self.apply(rule, id, Subject::Value(&given))?;
         }
         let is_forced = self.state.journal.firings[firings..].iter().any(|firing| firing.is_forced);
-        Ok(is_forced || self.state.graph[id].data.rank != before)
+        let ring = &self.context.run.ring;
+        let after = &self.state.graph[id].data.value;
+        Ok(is_forced || (*after != before && ring.rank(after) != ring.rank(&before)))
     }
 }
