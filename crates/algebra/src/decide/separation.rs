@@ -6,10 +6,10 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::Decider;
+use crate::monomial::indices;
 use crate::{Atom, AtomId, Int, Limit, Result, Value, limits};
 
 /// Heights are counted in these parts of a bit.
@@ -23,11 +23,7 @@ fn length<'a>(numbers: impl Iterator<Item = &'a Int>) -> u64 {
 impl Decider {
     /// A bound on the degree of an algebraic value.
     pub(crate) fn degree_bound(&self, x: &Value) -> Result<u64> {
-        let mut indices = FxHashMap::<AtomId, i64>::default();
-        for factor in self.ring.all_factors(x)? {
-            let index = indices.entry(factor.atom).or_insert(1);
-            *index = index.lcm(&factor.exponent.den()).min(1 << 40);
-        }
+        let indices = indices(&self.ring.all_factors(x)?);
         // Each root of a polynomial leaves a lower degree for the next.
         let mut taken = FxHashMap::<Rc<[Int]>, u64>::default();
         let mut own = |(atom, index): (AtomId, i64)| match self.ring.atom(atom) {

@@ -3,12 +3,12 @@
 //! In one tower that holds all its roots, a constant has unique coordinates. So it is zero exactly
 //! when nothing is left.
 
-use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::Decider;
 use crate::budget::within_limits;
 use crate::field::{Adjoining, Tower};
+use crate::monomial::indices;
 use crate::{AtomId, Exponent, Factor, Result, Stop, Value};
 
 /// Up to this product of the nested roots' indices, they all go into one tower at once. For up to
@@ -50,12 +50,7 @@ impl Decider {
 
     /// The outermost atoms other than surds, in order, each with its index.
     pub(crate) fn nested_roots(&self, x: &Value) -> Vec<(AtomId, i64)> {
-        let mut indices: FxHashMap<AtomId, i64> = FxHashMap::default();
-        for factor in x.factors().filter(|factor| !factor.atom.is_integer()) {
-            let index = indices.entry(factor.atom).or_insert(1);
-            *index = index.lcm(&factor.exponent.den()).min(1 << 30);
-        }
-        let mut roots: Vec<_> = indices.into_iter().collect();
+        let mut roots = indices(x.factors().filter(|factor| !factor.atom.is_integer())).into_vec();
         roots.sort_by(|a, b| self.ring.compare_atoms(a.0, b.0));
         roots
     }

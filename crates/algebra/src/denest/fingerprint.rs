@@ -103,10 +103,10 @@ fn parted<'m>(ring: &Ring, radicals: Vec<&'m Monomial>) -> Result<Vec<Vec<&'m Mo
 /// Sorts products of real roots over surds into groups, so that related ones of one index share a
 /// group.
 pub fn groups<'m>(ring: &Ring, mut radicals: Vec<&'m Monomial>) -> Result<Vec<Vec<&'m Monomial>>> {
-    radicals.sort_by_key(|radical| (index_of(radical), *radical));
+    radicals.sort_by_key(|radical| (index_of(*radical), *radical));
     radicals.dedup();
     let mut all = Vec::new();
-    for run in radicals.chunk_by(|a, b| index_of(a) == index_of(b)) {
+    for run in radicals.chunk_by(|a, b| index_of(*a) == index_of(*b)) {
         all.extend(parted(ring, run.to_vec())?);
     }
     Ok(all)

@@ -5,8 +5,7 @@
 
 use super::{Denester, Flatness};
 use crate::budget::within_limits;
-use num_integer::Integer;
-
+use crate::monomial::index_of;
 use crate::polynomial::Fraction;
 use crate::{Atom, AtomId, Factor, Galois, Polynomials, Result, Stop, Value, ValueKind, limits};
 
@@ -55,8 +54,7 @@ impl Denester {
             };
         }
         let x = self.decider.merge_pairs(x)?;
-        let orders = x.factors().filter(|f| f.atom == AtomId::MINUS_ONE).map(|f| f.exponent.den());
-        let order = orders.fold(1, |order: i64, den| order.lcm(&den).min(1 << 30));
+        let order = index_of(x.factors().filter(|factor| factor.atom == AtomId::MINUS_ONE));
         let mut small = self.decider.has_few_roots(&x) && order <= limits::MERGED_UNITY_INDEX;
         for (atom, _) in roots {
             if let Atom::Unexpanded(sum) = self.ring.atom(atom) {

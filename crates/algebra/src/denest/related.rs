@@ -3,10 +3,10 @@
 //! By Kummer's theory, a root of prime index p lies in the field of the others just if its radicand,
 //! times powers of theirs, is a p-th power.
 
-use num_integer::Integer;
 use rustc_hash::FxHashSet;
 
 use super::{Denester, PowerPart};
+use crate::monomial::indices;
 use crate::number::primes::is_prime;
 use crate::{Atom, AtomId, Branch, Exponent, Factor, Polynomials, Result, Signs, Value, limits};
 
@@ -29,34 +29,27 @@ impl Root {
 impl Denester {
     /// The roots of variables in a value and in its denominators, from the simplest on.
     fn variable_roots(&self, x: &Value) -> Result<Vec<Root>> {
-        let mut roots = Vec::<Root>::new();
-        let mut pending = x.factors().copied().collect::<Vec<_>>();
+        let mut found = Vec::new();
+        let mut pending = vec![x.clone()];
         let mut seen = FxHashSet::default();
-        while let Some(factor @ Factor { atom, exponent }) = pending.pop() {
-            self.ring.budget.spend(20)?;
-            let may_hold_root = exponent.den() > 1 || atom.is_unexpanded();
-            if !may_hold_root || !factor.is_variable() || !seen.insert(factor) {
-                continue;
-            }
-            let radicand = self.ring.base_of(atom);
-            if atom.is_unexpanded() {
-                pending.extend(radicand.factors());
-            }
-            if exponent.den() == 1 {
-                continue;
-            }
-            let branch = self.ring.branch_of(atom);
-            match roots.iter().position(|root| root.atom == atom) {
-                Some(place) => {
-                    roots[place].index =
-                        i64::from(roots[place].index).lcm(&exponent.den()).min(1 << 30) as u32
+        while let Some(sum) = pending.pop() {
+            for factor in sum.factors().filter(|factor| factor.is_variable()) {
+                self.ring.budget.spend(20)?;
+                if factor.exponent.den() > 1 {
+                    found.push(*factor);
+                } else if factor.atom.is_unexpanded() && seen.insert(factor.atom) {
+                    pending.push(self.ring.base_of(factor.atom));
                 }
-                None if roots.len() <= limits::RELATED_ROOTS => {
-                    roots.push(Root { atom, index: exponent.den() as u32, radicand, branch })
-                }
-                None => {}
             }
         }
+        let root = |(atom, index): (AtomId, i64)| Root {
+            atom,
+            index: index.min(1 << 30) as u32,
+            radicand: self.ring.base_of(atom),
+            branch: self.ring.branch_of(atom),
+        };
+        let mut roots: Vec<Root> =
+            indices(&found).into_iter().take(limits::RELATED_ROOTS + 1).map(root).collect();
         let key = |root: &Root| (self.ring.depth(&root.radicand), root.radicand.terms().len());
         roots.sort_by(|a, b| {
             key(a).cmp(&key(b)).then_with(|| self.ring.compare_atoms(a.atom, b.atom))

@@ -1,10 +1,9 @@
 //! Common and repeated factors of values. Each root counts as a variable of its own, so a factor
 //! that only its relation would show is not found.
 
-use num_integer::Integer;
-
 use super::Polynomials;
 use super::sparse::{Powers, Sparse};
+use crate::monomial::index_of;
 use crate::{
     Exponent, Factor, Int, Limit, Monomial, Result, Term, Value, limits, monomial, within_limits,
 };
@@ -22,12 +21,8 @@ impl Variables {
             .for_each(|term| factors.extend_from_slice(&term.monomial));
         factors.sort_unstable_by_key(key);
         let unit = |run: &[Factor]| {
-            let index =
-                run.iter().fold(1, |index: i64, f| index.lcm(&f.exponent.den()).min(1 << 30));
-            Ok(Factor {
-                atom: run[0].atom,
-                exponent: Exponent::new(run[0].exponent.num().signum(), index)?,
-            })
+            let exponent = Exponent::new(run[0].exponent.num().signum(), index_of(run))?;
+            Ok(Factor { atom: run[0].atom, exponent })
         };
         factors.chunk_by(|a, b| key(a) == key(b)).map(unit).collect::<Result<_>>().map(Variables)
     }

@@ -228,6 +228,14 @@ impl Ring {
         })
     }
 
+    /// Whether an atom is made of values, even of none, as a call may be.
+    #[inline]
+    pub fn is_compound(&self, id: AtomId) -> bool {
+        let is_leaf =
+            |atom: &Atom| matches!(atom, Atom::Pi | Atom::Unknown(_) | Atom::PolynomialRoot(..));
+        !id.is_integer() && !id.is_symbol() && !self.with_atom(id, is_leaf)
+    }
+
     /// Looks at an atom without copying it. The ring can get no new one meanwhile.
     #[inline]
     fn with_atom<T>(&self, id: AtomId, look: impl FnOnce(&Atom) -> T) -> T {

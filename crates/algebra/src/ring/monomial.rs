@@ -147,11 +147,18 @@ pub fn exponent_of(monomial: &[Factor], atom: AtomId) -> Exponent {
 }
 
 /// The least common denominator of the exponents, saturated.
-pub fn index_of(monomial: &[Factor]) -> i64 {
-    monomial.iter().fold(1, |index: i64, factor| match factor.exponent.den() {
+pub fn index_of<'a>(factors: impl IntoIterator<Item = &'a Factor>) -> i64 {
+    factors.into_iter().fold(1, |index: i64, factor| match factor.exponent.den() {
         den if index == 1 || den == index => den,
         den => index.lcm(&den).min(1 << 40),
     })
+}
+
+/// The atoms of some factors in order, each with the index of all its powers together.
+pub fn indices<'a>(factors: impl IntoIterator<Item = &'a Factor>) -> SmallVec<[(AtomId, i64); 8]> {
+    let mut factors: SmallVec<[Factor; 16]> = factors.into_iter().copied().collect();
+    factors.sort_unstable_by_key(|factor| factor.atom);
+    factors.chunk_by(|a, b| a.atom == b.atom).map(|run| (run[0].atom, index_of(run))).collect()
 }
 
 /// Adds exponents, without carrying whole powers out.

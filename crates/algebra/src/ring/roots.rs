@@ -149,15 +149,7 @@ impl Ring {
     /// The root of a value that is not rational, and has one of these signs.
     fn nested_root(&self, x: &Value, n: u32, branch: Branch, signs: Signs) -> Result<Value> {
         let (content, rest) = x.primitive();
-        let atom = match rest.terms() {
-            [term] if branch == Branch::Principal && term.coefficient.is_one() => {
-                match term.monomial[..] {
-                    [Factor { atom, exponent: Exponent::ONE }] if !atom.is_whole() => Some(atom),
-                    _ => None,
-                }
-            }
-            _ => None,
-        };
+        let atom = rest.as_atom().filter(|atom| branch == Branch::Principal && !atom.is_whole());
         let atom = atom.map_or_else(|| self.intern(Atom::Radicand(rest, branch)), Ok)?;
         if signs == Signs::POSITIVE {
             self.entry(atom).signs.set(Some(signs));

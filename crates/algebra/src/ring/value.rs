@@ -212,11 +212,16 @@ impl Value {
         }
     }
 
+    /// The factor, if the normal form is just one.
+    pub fn as_factor(&self) -> Option<Factor> {
+        let [Term { monomial, coefficient }] = self.terms() else { return None };
+        let [factor] = monomial[..] else { return None };
+        (coefficient.is_one() && self.den().is_one()).then_some(factor)
+    }
+
     /// The atom, if the normal form is its first power and no more.
     pub fn as_atom(&self) -> Option<AtomId> {
-        let [Term { monomial, coefficient }] = self.terms() else { return None };
-        let [Factor { atom, exponent: Exponent::ONE }] = monomial[..] else { return None };
-        (coefficient.is_one() && self.den().is_one()).then_some(atom)
+        self.as_factor().filter(|factor| factor.exponent == Exponent::ONE).map(|factor| factor.atom)
     }
 
     /// Whether the normal form is rational.

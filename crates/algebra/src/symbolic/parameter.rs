@@ -3,10 +3,8 @@
 //! If tⁿ = c + d·x, then x is a polynomial in t. With that in the place of x, a polynomial in x and
 //! the root becomes one in t alone, which no relation binds. So its factors are all there are.
 
-use num_integer::Integer;
-
 use super::{Product, Symbolic};
-use crate::monomial::exponent_of;
+use crate::monomial::{exponent_of, index_of};
 use crate::{AtomId, Exponent, Factor, Result, Value, limits, within_limits};
 
 impl Symbolic {
@@ -26,7 +24,7 @@ impl Symbolic {
         let ring = &self.ring;
         let Some((root, symbol)) = self.linear_root(polynomial) else { return Ok(None) };
         let powers = polynomial.factors().filter(|factor| factor.atom == root);
-        let index = powers.fold(1, |index: i64, factor| index.lcm(&factor.exponent.den()));
+        let index = index_of(powers);
         let unit = Factor { atom: root, exponent: Exponent::new(1, index)? };
 
         let t = self.parameter.get_or_init(|| ring.unknown());

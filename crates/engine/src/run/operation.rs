@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use denest_algebra::{Atom, AtomId, Branch, Exponent, Factor, Limit, Result, Ring, Value};
+use denest_algebra::monomial::indices;
+use denest_algebra::{Atom, Branch, Exponent, Factor, Limit, Result, Ring, Value};
 use denest_syntax::Kind;
 
 /// What a node does with its operands.
@@ -24,26 +25,9 @@ pub enum Op {
 /// The atoms of a value that have something inside, in order, each as its root of the least index
 /// that all its powers here are whole powers of.
 pub fn inner_atoms(ring: &Ring, x: &Value) -> Result<Vec<Factor>> {
-    let others = x.factors().filter(|factor| !factor.atom.is_integer());
-    let mut all: Vec<(AtomId, i64)> = others.map(|f| (f.atom, f.exponent.den())).collect();
-    all.sort_unstable();
-    all.dedup();
-    let runs = all.chunk_by(|a, b| a.0 == b.0);
-    let root = |run: &[(AtomId, i64)]| {
-        let mut exponent = Exponent::ONE;
-        for (_, den) in run {
-            exponent = exponent.times(1, Exponent::new(exponent.den(), *den)?.den())?;
-        }
-        Ok(Factor { atom: run[0].0, exponent })
-    };
-    runs.filter(|run| {
-        !matches!(
-            ring.atom(run[0].0),
-            Atom::Symbol(_) | Atom::Pi | Atom::Unknown(_) | Atom::PolynomialRoot(..)
-        )
-    })
-    .map(root)
-    .collect()
+    let inner = x.factors().filter(|factor| ring.is_compound(factor.atom));
+    let root = |(atom, index)| Ok(Factor { atom, exponent: Exponent::new(1, index)? });
+    indices(inner).into_iter().map(root).collect()
 }
 
 impl Op {
@@ -92,9 +76,10 @@ fn substituted(ring: &Ring, x: &Value, operands: &[Value]) -> Result<Value> {
         };
         let root = atoms[place];
         let operand = &operands[place];
-        let unchanged = match ring.atom(root.atom) {
-            Atom::Unexpanded(sum) => sum == *operand,
-            _ => Value::monomial(&[root]) == *operand,
+        let unchanged = if root.atom.is_unexpanded() {
+            ring.base_of(root.atom) == *operand
+        } else {
+            operand.as_factor() == Some(root)
         };
         let power = factor.exponent.times(root.exponent.den(), 1)?.num();
         if unchanged { Ok(None) } else { ring.pow(operand, power).map(Some) }

@@ -25,14 +25,7 @@ impl<'g> Matcher<'g> {
 
     /// The one factor that a target is, if it is no surd.
     fn lone_factor(target: &Target) -> Option<Factor> {
-        match Self::single(target)? {
-            (one, [factor])
-                if one.is_one() && target.value.den().is_one() && !factor.atom.is_integer() =>
-            {
-                Some(*factor)
-            }
-            _ => None,
-        }
+        target.value.as_factor().filter(|factor| target.by_value && !factor.atom.is_integer())
     }
 
     /// Radicands and indices. An odd root must be on the branch asked for, or the same on both.
