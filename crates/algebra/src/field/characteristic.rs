@@ -103,7 +103,7 @@ impl Field<'_> {
         budget.spend(
             count.saturating_mul(20_000 + used * size * (count / 2 + 3 * size.ilog2() as usize)),
         )?;
-        let primes: Vec<u64> = transform_primes(size).take(count).collect();
+        let primes = transform_primes(count);
         let remainders = Remainders::new(&primes);
         let mut shares = Vec::new();
         for (place, &prime) in primes.iter().enumerate() {

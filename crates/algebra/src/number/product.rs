@@ -39,7 +39,7 @@ fn by_transforms(a: &BigUint, b: &BigUint) -> BigUint {
     let x = digits(a);
     let y = digits(b);
     let size = (x.len() + y.len()).next_power_of_two();
-    let primes: Vec<u64> = transform_primes(size).take(2).collect();
+    let primes = transform_primes(2);
     let [first, second] = [primes[0], primes[1]].map(|prime| Transform::new(prime, size));
     let inverse = second.reciprocal(second.word(primes[0]));
     let mut bytes = Vec::with_capacity(DIGIT * size);

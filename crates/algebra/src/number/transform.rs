@@ -3,6 +3,7 @@
 //! Residues are in Montgomery's form. The Chinese remainder theorem brings the coefficients back.
 
 use std::convert::Infallible;
+use std::sync::{Mutex, PoisonError};
 
 use super::Arithmetic;
 use num_bigint::{BigInt, BigUint};
@@ -12,6 +13,8 @@ use super::{Int, primes};
 
 /// Each prime is at least this long.
 pub const PRIME_BITS: u64 = 61;
+/// The size of a transform is a power of 2, and at most this.
+const GREATEST_SIZE: u64 = 1 << 26;
 
 /// The integers modulo a prime, with a transform of one size.
 pub struct Transform {
@@ -23,11 +26,19 @@ pub struct Transform {
     twiddles: Vec<u64>,
 }
 
-/// The primes that have transforms of a size, which is a power of 2.
-pub fn transform_primes(size: usize) -> impl Iterator<Item = u64> {
-    ((1 << PRIME_BITS) / size as u64..)
-        .map(move |k| k * size as u64 + 1)
-        .filter(|&n| primes::is_prime(n))
+/// The first few of the primes that have transforms of every size up to the greatest.
+pub fn transform_primes(count: usize) -> Vec<u64> {
+    /// To find one takes as long as a small transform.
+    static FOUND: Mutex<Vec<u64>> = Mutex::new(Vec::new());
+    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut candidate = found.last().copied().unwrap_or((1 << PRIME_BITS) + 1);
+    while found.len() < count {
+        candidate += GREATEST_SIZE;
+        if primes::is_prime(candidate) {
+            found.push(candidate);
+        }
+    }
+    found[..count].to_vec()
 }
 
 impl Arithmetic for Transform {
@@ -216,7 +227,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let [a, b]: [Vec<Int>; 2] =
             [(); 2].map(|()| (0..8).map(|_| Int::from(random.i64(..)).pow(3)).collect());
-        let primes: Vec<u64> = transform_primes(16).take(7).collect();
+        let primes = transform_primes(7);
         let remainders = Remainders::new(&primes);
         let shares = primes.iter().enumerate().map(|(place, &prime)| {
             let transform = Transform::new(prime, 16);
