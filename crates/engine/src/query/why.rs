@@ -223,7 +223,8 @@ fn of_pattern(context: &Context, rule: usize, input: &Expr) -> Fallible<Vec<Fate
     let mut fates = Vec::new();
     for id in (0..graph.nodes().len()).map(Id::from) {
         let op = &graph.id_to_node(id).op;
-        let candidates = [context.rules.for_node(op), context.rules.defining(op)].concat();
+        let candidates =
+            Vec::from_iter(context.rules.for_node(op).chain(context.rules.defining(op)));
         if fates.len() == limits::REPORTED_PARTS || !candidates.contains(&rule) {
             continue;
         }

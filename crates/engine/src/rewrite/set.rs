@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use denest_algebra::Function;
 use denest_syntax::Kind;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::builtins::Builtin;
 use super::entry::Outline;
@@ -176,15 +177,17 @@ impl RuleSet {
     }
 
     /// The places of the rules whose pattern may match a node, in order.
-    pub(crate) fn for_node(&self, op: &Op) -> Vec<usize> {
-        let mut places = Vec::new();
-        for head in Head::of_node(op).iter().chain([&Head::Any]) {
-            places.extend_from_slice(self.with_head(head));
-        }
-        // Each list is in order, which this sort makes use of.
-        places.sort();
-        places.dedup();
-        places
+    pub(crate) fn for_node(&self, op: &Op) -> impl Iterator<Item = usize> + use<'_> {
+        let heads = Head::of_node(op).into_iter().chain([Head::Any]);
+        let mut lists: SmallVec<[&[usize]; 8]> = heads.map(|head| self.with_head(&head)).collect();
+        // They are merged step by step, as an early rule often settles the node.
+        std::iter::from_fn(move || {
+            let next = *lists.iter().filter_map(|list| list.first()).min()?;
+            for list in &mut lists {
+                *list = list.strip_prefix(&[next]).unwrap_or(list);
+            }
+            Some(next)
+        })
     }
 
     /// The places of the rules whose pattern may hold a call, and be more than it.

@@ -48,13 +48,13 @@ impl<'a> Context<'a> {
     }
 
     /// The places of the rules that concern this run and may match a node, in order.
-    pub(super) fn rules_for(&self, op: &Op) -> Vec<usize> {
-        let mut places = self.rules.for_node(op);
-        if let Some(mut awake) = self.awake.as_ref().map(RefCell::borrow_mut) {
-            let awake = awake.places(&self.run.ring);
-            places.retain(|place| !self.rules.entries()[*place].custom || awake.contains(place));
-        }
-        places
+    pub(super) fn rules_for(&self, op: &Op) -> impl Iterator<Item = usize> + use<'_> {
+        self.rules.for_node(op).filter(|place| match &self.awake {
+            Some(awake) if self.rules.entries()[*place].custom => {
+                awake.borrow_mut().places(&self.run.ring).contains(place)
+            }
+            _ => true,
+        })
     }
 
     /// The rules that have defined a call so far.
