@@ -10,6 +10,9 @@ use crate::interval::Complex;
 use crate::univariate::{Integers, Poly};
 use crate::{Atom, Int, Limit, Result, Value, ValueKind, limits};
 
+/// In a field below this degree, traces are quicker than norms.
+const LEAST_NORM_DEGREE: usize = 32;
+
 impl Decider {
     /// The minimal polynomial over the rationals, with coprime integer coefficients from the
     /// constant one up. None unless the value is algebraic as written.
@@ -31,7 +34,8 @@ impl Decider {
         let element = tower.element(x)?;
         let field = &tower.field;
         // Norms give it only for an element that generates its level, and cost more than a few powers.
-        let few = field.degree(field.level_of(&element)).ilog2() as usize;
+        let degree = field.degree(field.level_of(&element));
+        let few = if degree < LEAST_NORM_DEGREE { degree } else { degree.ilog2() as usize };
         let monic = match field.minimal_polynomial_within(&element, few)? {
             Some(monic) => monic,
             None => match field.polynomial_by_norms(&element)? {

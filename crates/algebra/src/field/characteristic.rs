@@ -11,9 +11,6 @@ use crate::number::transform::{PRIME_BITS, Remainders, Transform, transform_prim
 use crate::univariate::modular::Modulo;
 use crate::{Budget, Int, Result, univariate};
 
-/// Below this degree, traces are quicker.
-const LEAST_DEGREE: usize = 32;
-
 /// For each basis element, a polynomial or its values. That is empty for 0, and one value stands
 /// for a constant.
 type Coordinates<T> = Vec<Vec<T>>;
@@ -36,11 +33,7 @@ impl Field<'_> {
             Relation::Root(power) => Some(&power.num[..]),
             Relation::Unity => None,
         });
-        let Some(radicands) =
-            radicands.collect::<Option<Vec<_>>>().filter(|_| self.degree(level) >= LEAST_DEGREE)
-        else {
-            return Ok(None);
-        };
+        let Some(radicands) = radicands.collect::<Option<Vec<_>>>() else { return Ok(None) };
         let mut f: Coordinates<BigInt> =
             x.num.iter().map(|c| Vec::from_iter((!c.is_zero()).then(|| -c.to_big()))).collect();
         f[0] = vec![-x.num[0].to_big(), 1.into()];

@@ -74,18 +74,22 @@ impl Element {
     }
 
     pub fn plus(&self, other: &Element) -> Element {
+        self.plus_multiple(other, 1)
+    }
+
+    pub fn minus(&self, other: &Element) -> Element {
+        self.plus_multiple(other, -1)
+    }
+
+    fn plus_multiple(&self, other: &Element, sign: i64) -> Element {
         let common = self.den.gcd(&other.den);
         let own = other.den.div_floor(&common);
-        let others = self.den.div_floor(&common);
+        let others = &self.den.div_floor(&common) * &sign.into();
         let mut num = vec![Int::ZERO; self.num.len().max(other.num.len())];
         for (part, scale) in [(self, &own), (other, &others)] {
             num.iter_mut().zip(&part.num).for_each(|(sum, c)| sum.add_product(c, scale));
         }
         Element::new(num, &self.den * &own)
-    }
-
-    pub fn minus(&self, other: &Element) -> Element {
-        self.plus(&other.negated())
     }
 
     /// The coefficient of θ^k, for the generator θ above a field of degree `below`.

@@ -9,21 +9,16 @@ use crate::{Int, Result, Stop};
 impl Field<'_> {
     /// The trace from level `from` down to level `to`.
     fn trace(&self, x: &Element, from: usize, to: usize) -> Element {
-        self.steps[to..from].iter().rev().fold(x.clone(), |x, step| {
-            let constant = x.coefficient(0, step.below).scaled(&step.degree.into(), &Int::ONE);
-            match step.relation {
-                Relation::Root(_) => constant,
-                Relation::Unity => {
-                    let mut others = vec![Int::ZERO; step.below];
-                    x.num
-                        .iter()
-                        .enumerate()
-                        .skip(step.below)
-                        .for_each(|(i, c)| others[i % step.below] += c);
-                    constant.minus(&Element::new(others, x.den.clone()))
-                }
+        let mut num = x.num.clone();
+        for step in self.steps[to..from].iter().rev() {
+            // The other powers of a root have the trace 0, and those of a root of unity −1.
+            let others = num.split_off(step.below.min(num.len()));
+            num.iter_mut().for_each(|c| *c = &*c * &step.degree.into());
+            if matches!(step.relation, Relation::Unity) {
+                others.iter().enumerate().for_each(|(i, c)| num[i % step.below] += &-c);
             }
-        })
+        }
+        Element::new(num, x.den.clone())
     }
 
     /// The monic polynomial whose roots have these power sums.
