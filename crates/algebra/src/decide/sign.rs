@@ -74,9 +74,12 @@ impl Decider {
         Ok(at(FIRST_BITS)? || at(EXACT_TEST_BITS)?)
     }
 
-    /// Whether one enclosure of modest precision proves that the value is real.
+    /// Whether an enclosure of at most modest precision proves that the value is real.
     pub(crate) fn is_clearly_real(&self, x: &Value) -> Result<bool> {
-        Ok(self.encloser.enclose(x, EXACT_TEST_BITS)?.is_some_and(|z| z.is_real()))
+        Ok(match self.encloser.enclose(x, FIRST_BITS)? {
+            Some(z) if z.is_real() || z.im.excludes_zero() => z.is_real(),
+            _ => self.encloser.enclose(x, EXACT_TEST_BITS)?.is_some_and(|z| z.is_real()),
+        })
     }
 
     /// Whether the value has an enclosure of modest precision, which a pole has not.
