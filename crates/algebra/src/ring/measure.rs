@@ -33,7 +33,7 @@ impl Ring {
     /// Landau's depth of the normal form.
     pub fn depth(&self, x: &Value) -> u32 {
         let depths = || x.factors().map(|factor| self.factor_depth(factor));
-        *x.measured().depth.get_or_init(|| depths().max().unwrap_or(0))
+        u32::from(*x.measured().depth.get_or_init(|| depths().max().unwrap_or(0) as u16))
     }
 
     pub(super) fn weight(&self, x: &Value) -> u64 {

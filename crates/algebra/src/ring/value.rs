@@ -50,7 +50,7 @@ struct NormalForm {
 #[derive(Debug, Default)]
 pub(super) struct Measured {
     pub kind: OnceCell<ValueKind>,
-    pub depth: OnceCell<u32>,
+    pub depth: OnceCell<u16>,
     pub weight: OnceCell<u64>,
     pub is_flat_polynomial: OnceCell<bool>,
     /// Its terms and their factors, in the order that does not depend on when atoms were met.
@@ -321,12 +321,13 @@ impl Value {
         let common = self.den().gcd(other.den());
         let left_scale = other.den().div_floor(&common);
         let right_scale = &self.den().div_floor(&common) * &sign.into();
-        let is_alike = self.is_rational() && other.is_rational();
-        let mut terms = Terms::with_capacity(if is_alike {
-            1
-        } else {
-            self.terms().len() + other.terms().len()
-        });
+        if let ([a], [b]) = (self.terms(), other.terms())
+            && a.monomial == b.monomial
+        {
+            let num = &(&a.coefficient * &left_scale) + &(&b.coefficient * &right_scale);
+            return Value::term(num, self.den() * &left_scale, &a.monomial);
+        }
+        let mut terms = Terms::with_capacity(self.terms().len() + other.terms().len());
         let mut right = other.terms_times(&right_scale).peekable();
         for mut term in self.terms_times(&left_scale) {
             while let Some(earlier) = right.next_if(|next| next.monomial < term.monomial) {
@@ -358,6 +359,9 @@ impl Value {
     pub fn scaled(&self, num: &Int, den: &Int) -> Value {
         if num == den {
             return self.clone();
+        }
+        if let [term] = self.terms() {
+            return Value::term(&term.coefficient * num, self.den() * den, &term.monomial);
         }
         let scale = num * &den.signum().into();
         let terms = if num.is_zero() { Terms::new() } else { self.terms_times(&scale).collect() };
