@@ -2,10 +2,12 @@
 //!
 //! A factor without some variable divides each coefficient of that variable, so it is found among
 //! the factors of the shortest. All others have an image in any one variable, and are lifted from
-//! the factors of that.
+//! the factors of that. Each further variable makes that far dearer, so a homogeneous polynomial first
+//! loses one.
 
 use fastrand::Rng;
 
+use super::homogeneous::Weights;
 use super::sparse::Sparse;
 use crate::univariate::{self, Integers, Poly, next_choice, primitive};
 use crate::{Budget, Int, Limit, Result, limits};
@@ -44,6 +46,10 @@ impl Sparse {
             if self.degree(variable) == 1 {
                 return Ok(vec![self.clone()]);
             }
+        }
+        if let Some(weights) = Weights::of(self, &variables, budget)? {
+            let factors = weights.dehomogenised(self).irreducible_factors(budget)?;
+            return factors.into_iter().map(|factor| weights.homogenised(factor)).collect();
         }
         if self.degree(variables[0]) > limits::FACTORED_DEGREE {
             return Err(Limit::Degree.into());
@@ -152,6 +158,22 @@ impl Sparse {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_homogeneous_product_needs_little_work() -> Result<()> {
+        // The product of a·y³ + k·b·z³ + (k + 1)·c·y³, for k from 1 to 5.
+        let factor = |k: i64| {
+            let terms = [([1, 0, 0, 3, 0], 1), ([0, 1, 0, 0, 3], k), ([0, 0, 1, 3, 0], k + 1)];
+            Sparse::new(terms.map(|(powers, c)| (powers.into_iter().collect(), c.into())).into())
+        };
+        let budget = &Budget::new(3_000_000, None, None);
+        let product =
+            (2..=5).try_fold(factor(1), |product, k| product.times(&factor(k), budget))?;
+        let found: Vec<_> =
+            product.irreducible_factors(budget)?.iter().map(Sparse::primitive).collect();
+        assert!(found.len() == 5 && (1..=5).all(|k| found.contains(&factor(k))));
+        Ok(())
+    }
 
     #[test]
     fn a_product_falls_into_the_factors_of_its_factors() -> Result<()> {

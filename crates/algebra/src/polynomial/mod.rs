@@ -9,6 +9,7 @@ mod factors;
 mod fraction;
 mod gcd;
 mod hensel;
+mod homogeneous;
 mod irreducible;
 mod points;
 mod power;
