@@ -23,7 +23,23 @@ impl Polynomials<'_> {
         let ring = self.ring;
         let mut lowest = x.lowest_monomial();
         lowest.retain(|factor| !factor.atom.is_integer());
-        let mut rest = x.without(&lowest)?;
+        // It must divide each coefficient of the variables that it lacks. Most divisions fail, and
+        // the shortest of those shows that soonest.
+        let own = ring.all_factors(divisor)?;
+        let is_lacking = |f: &Factor| f.is_variable() && own.iter().all(|own| own.atom != f.atom);
+        ring.budget.spend(200 * x.terms().len())?;
+        let mut parts = x.without(&lowest)?.collect(is_lacking);
+        parts.sort_by_key(|(_, coefficient)| coefficient.terms().len());
+        let mut quotients = Vec::new();
+        for (monomial, coefficient) in parts {
+            let Some(quotient) = self.long_quotient(coefficient, divisor)? else { return Ok(None) };
+            quotients.push(ring.mul(&quotient, &Value::monomial(&monomial))?);
+        }
+        ring.mul(&ring.add(&quotients)?, &Value::monomial(&lowest)).map(Some)
+    }
+
+    fn long_quotient(&self, mut rest: Value, divisor: &Value) -> Result<Option<Value>> {
+        let ring = self.ring;
         let Some(least) = ratio(trailing(&rest), trailing(divisor))? else { return Ok(None) };
         let top = leading(divisor);
         let inverse = self.constant_inverse(&coefficient(divisor, top)?)?;
@@ -44,7 +60,7 @@ impl Polynomials<'_> {
             terms.push(term);
             last = Some(shift);
         }
-        ring.mul(&ring.add(&terms)?, &Value::monomial(&lowest)).map(Some)
+        ring.add(&terms).map(Some)
     }
 }
 
