@@ -234,8 +234,8 @@ impl Symbolic {
         // Q^(1 − r) is Q over Q^r.
         for ((p, exponent), (q, other)) in [(first, second), (second, first)] {
             if exponent.plus(other)? == Exponent::ONE
-                && domain.is_nonzero(q)?
                 && self.roots_merge(merge, p, q)?
+                && domain.is_nonzero(q)?
             {
                 return Ok(Some((self.ring.div(p, q)?, exponent, q.clone())));
             }
