@@ -169,6 +169,7 @@ impl<'r> Sampler<'r> {
     fn draw(&mut self, role: Role) -> Result<bool> {
         let modulus = self.modulus;
         for generator in self.generators.iter().filter(|generator| generator.role == role) {
+            // Its slope is that of the logarithm, which a power only multiplies.
             let mut unit = Dual {
                 value: self.random.u64(1..modulus.prime),
                 slope: self.random.u64(..modulus.prime),
@@ -179,17 +180,10 @@ impl<'r> Sampler<'r> {
                 let turn = modulus.pow(unit.value, (modulus.prime - 1) / generator.index as u64);
                 self.ring.budget.spend(1500)?;
                 let Some(root) = modulus.nth_root(power.value, index) else { return Ok(false) };
-                let value = modulus.mul(root, turn);
-                unit = Dual {
-                    value,
-                    slope: modulus.mul(
-                        modulus.mul(value, power.slope),
-                        modulus.inverse(modulus.mul(power.value, index)),
-                    ),
-                };
+                let slope =
+                    modulus.mul(power.slope, modulus.inverse(modulus.mul(power.value, index)));
+                unit = Dual { value: modulus.mul(root, turn), slope };
             }
-            // From here on, the slope is that of the logarithm, which a power only multiplies.
-            unit.slope = modulus.mul(unit.slope, modulus.inverse(unit.value));
             self.point.insert(generator.atom, (generator.index, unit));
         }
         Ok(true)
