@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::cost::{Candidate, Candidates, Standing};
 use crate::form::{self, Product, Render, build, principal_power};
 use crate::graph::{Graph, Journal, Node, is_deeper, live_nodes, value_of};
-use crate::run::{Forms, Op, Run, as_fraction, inner_atoms};
+use crate::run::{Forms, Op, Run, Values, as_fraction, inner_atoms};
 
 pub struct Extractor<'g> {
     graph: &'g Graph,
@@ -185,14 +185,23 @@ impl<'g> Extractor<'g> {
     fn of_variable(&mut self, id: Id) -> Candidates {
         let class = &self.graph[id];
         let mut candidates = Candidates::new();
+        let mut polynomials = Vec::new();
         for node in live_nodes(self.graph, id) {
-            let standing = match &node.op {
-                Op::Polynomial(x) if !self.offered.contains(x) && x.as_atom().is_none() => {
-                    Standing::Reshaped
+            match &node.op {
+                Op::Polynomial(stored) => polynomials.push((node, stored)),
+                _ => candidates.extend(self.node(node).map(|form| Standing::Written.of(form))),
+            }
+        }
+        // The short ones go first, as they may spare writing the others.
+        polynomials.sort_by_key(|(_, stored)| stored.terms().len());
+        for (node, stored) in polynomials {
+            let is_written = self.offered.contains(stored) || stored.as_atom().is_some();
+            let standing = if is_written { Standing::Written } else { Standing::Reshaped };
+            for value in self.values_of_polynomial(node, stored) {
+                if self.may_win(standing, &value, &candidates) {
+                    candidates.extend(self.value(&value).map(|form| standing.of(form)));
                 }
-                _ => Standing::Written,
-            };
-            candidates.extend(self.node(node).map(|form| standing.of(form)));
+            }
         }
         // A normal form with more terms than another form has characters is not worth writing out.
         let depth = class.data.depth;
@@ -211,16 +220,12 @@ impl<'g> Extractor<'g> {
 
     /// A normal form over the present values of its atoms. As it was stored, it may have a power of
     /// a radicand that joins its root, though the radicand has since been factored.
-    fn polynomial(&mut self, node: &Node, stored: &Value) -> Option<Expr> {
-        let analysis = &self.graph.analysis;
+    fn values_of_polynomial(&self, node: &Node, stored: &Value) -> Values {
         let present = value_of(self.graph, node).unwrap_or_else(|_| stored.clone());
         let is_open = present != *stored
-            && analysis.forced_out.is_empty()
+            && self.graph.analysis.forced_out.is_empty()
             && present.kind() != ValueKind::Algebraic;
-        let values = [Some(&present), is_open.then_some(stored)].into_iter().flatten();
-        let forms: Candidates =
-            values.filter_map(|x| Some(Standing::Written.of(self.value(x)?))).collect();
-        analysis.run.settings.order.least(forms)
+        [present].into_iter().chain(is_open.then(|| stored.clone())).collect()
     }
 
     /// A node over the chosen forms of its operands.
@@ -228,7 +233,9 @@ impl<'g> Extractor<'g> {
         let graph = self.graph;
         let run = &graph.analysis.run;
         if let Op::Polynomial(stored) = &node.op {
-            return self.polynomial(node, stored);
+            let values = self.values_of_polynomial(node, stored);
+            let forms = values.iter().filter_map(|x| Some(Standing::Written.of(self.value(x)?)));
+            return run.settings.order.least(forms);
         }
         let forms =
             node.children.iter().map(|&child| self.best(child)).collect::<Option<Vec<Expr>>>()?;
