@@ -15,9 +15,11 @@ impl Denester {
         if self.decider.has_signs(x, Signs::ZERO)? {
             return Ok(Some(Value::integer(0)));
         }
-        let is_sum = |f: &Factor| f.is_variable() && f.atom.is_unexpanded();
-        let lowest =
-            x.factors().any(is_sum).then(|| self.decider.symbolic.lowest_terms(x)).transpose()?;
+        let lowest = x
+            .factors()
+            .any(Factor::is_sum)
+            .then(|| self.decider.symbolic.lowest_terms(x))
+            .transpose()?;
         let is_smaller = |new: &Value| {
             self.ring.rank(new) <= self.ring.rank(x) || new.terms().len() < x.terms().len()
         };

@@ -104,7 +104,7 @@ impl<'a> Angles<'a> {
         while let Some(sum) = pending.pop() {
             for term in sum.terms() {
                 let (whole, others) = self.exponent_of(term);
-                let sums = others.iter().filter(|f| f.atom.is_unexpanded() && f.is_variable());
+                let sums = others.iter().filter(|f| f.is_sum());
                 pending.extend(sums.flat_map(|f| ring.atom(f.atom).operands().next().cloned()));
                 let (mut exponent, _) = self.without_whole_turns(&whole)?;
                 self.has_whole_turns |= exponent != whole;

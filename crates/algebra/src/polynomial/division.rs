@@ -12,10 +12,9 @@ use crate::{Factor, Monomial, Result, Value};
 impl Polynomials<'_> {
     /// Whether a polynomial has variables and surds, and no other constants.
     pub(crate) fn is_over_surds(&self, x: &Value) -> bool {
-        let is_variable = |factor: &Factor| factor.is_variable();
         x.factors().any(Factor::is_flat)
-            && x.factors().any(is_variable)
-            && x.factors().all(|factor| factor.is_flat() || is_variable(factor))
+            && x.factors().any(Factor::is_variable)
+            && x.factors().all(|factor| factor.is_flat() || factor.is_variable())
     }
 
     /// The quotient, if such a polynomial divides `x`. No variable divides the divisor.
