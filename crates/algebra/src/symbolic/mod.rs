@@ -28,6 +28,8 @@ pub struct Symbolic {
     ring: Rc<Ring>,
     /// Each value that was put over one denominator.
     fractions: Memo<Value, Product>,
+    /// Each fraction whose numerator was divided by the factors below it.
+    quotients: Memo<Product, Product>,
     /// Each sum that was factored.
     factorisations: Memo<Value, Rc<Product>>,
     /// The irreducible factors of their primitive parts, which many share.
@@ -45,6 +47,7 @@ impl Symbolic {
         Symbolic {
             ring: ring.clone(),
             fractions: Memo::default(),
+            quotients: Memo::default(),
             factorisations: Memo::default(),
             irreducibles: Memo::default(),
             variants: Memo::default(),

@@ -99,11 +99,19 @@ impl Symbolic {
         Ok(product)
     }
 
-    /// Divides the rest by the factors of the denominator that go into it.
-    pub(super) fn cancelled(&self, mut product: Product) -> Result<Product> {
+    /// Divides the rest by the factors of the denominator that go into it. Most divisions fail, and
+    /// each rule and each reading asks for the same ones.
+    pub(super) fn cancelled(&self, product: Product) -> Result<Product> {
         if product.rest.is_zero() {
             return Ok(Product::of(product.rest));
         }
+        if product.rest.terms().len() == 1 || product.below().next().is_none() {
+            return self.settled(product);
+        }
+        self.settled(self.quotients.get_or_try(&product, || self.divided(product.clone()))?)
+    }
+
+    fn divided(&self, mut product: Product) -> Result<Product> {
         let divisors: Vec<_> =
             product.below().map(|base| (base.clone(), -product.exponent(base))).collect();
         let (rest, counts) = self.polynomials().divided_by(&product.rest, &divisors)?;
@@ -119,7 +127,7 @@ impl Symbolic {
                 product.raise(base, 1);
             }
         }
-        self.settled(product)
+        Ok(product)
     }
 
     /// Also cancels what only the numerator's roots split off, as √x − 1 from x − 1.
