@@ -14,6 +14,7 @@ use crate::cost::{Candidate, Standing};
 use crate::error::Fallible;
 use crate::explain::{self, Explanation, Proof, Reason, Tracer};
 use crate::form::render_expanded;
+use crate::graph::Node;
 use crate::rewrite::Needs;
 use crate::run::attempt;
 use crate::schedule::{Context, Observer, Saturation, Stopped};
@@ -32,6 +33,8 @@ pub enum Detail {
 
 pub struct Reading {
     outcome: Outcome,
+    /// The graph before any rule.
+    given: Vec<Node>,
     value: Value,
     stopped: Option<Stopped>,
     /// What kept its result from being read again in full, so that a second run may change it.
@@ -56,6 +59,19 @@ impl Reading {
         let outcome = self.outcome.followed_by(next.outcome);
         Reading { outcome, stopped: self.stopped, unconfirmed, ..next }
     }
+
+    /// What comes of reading its result, if that gives the same graph again.
+    fn repeated(&self) -> Reading {
+        let output = &self.outcome.output;
+        Reading {
+            outcome: Outcome::new(output, output.clone()),
+            given: Vec::new(),
+            value: self.value.clone(),
+            stopped: self.unconfirmed,
+            unconfirmed: None,
+            is_settled: true,
+        }
+    }
 }
 
 pub fn simplified(context: &Context, input: &Expr, detail: Detail) -> Fallible<Outcome> {
@@ -69,8 +85,7 @@ pub fn reread(context: &Context, mut last: Reading, detail: Detail) -> Fallible<
     while !last.is_settled && !last.is_cut_short() && !forms.contains(&last.outcome.output) {
         forms.push(last.outcome.output.clone());
         run.forget_history();
-        let earlier = Some(last.value.clone());
-        let again = || read(context, &last.outcome.output, earlier, detail);
+        let again = || read(context, &last.outcome.output, Some(&last), detail);
         let next = attempt(run.within(limits::REREADING, again));
         let stop = match forms.len() {
             limits::READINGS => Some(Stop::Exhausted(Limit::Nesting)),
@@ -91,18 +106,24 @@ pub fn reread(context: &Context, mut last: Reading, detail: Detail) -> Fallible<
     with_proof(context, last)
 }
 
-/// `earlier` is the normal form that the last reading ended with.
+/// `last` is the reading that gave the form, if one did.
 pub fn read(
     context: &Context,
     form: &Expr,
-    earlier: Option<Value>,
+    last: Option<&Reading>,
     detail: Detail,
 ) -> Fallible<Reading> {
     let mut tracer = Tracer::new(context);
     let observer = (detail == Detail::Explanation).then_some(&mut tracer as &mut dyn Observer);
     let mut saturation = Saturation::new(context, observer);
     let loaded = saturation.load(form)?;
-    saturation.aim_at(loaded.root, earlier)?;
+    let given = saturation.state.graph.nodes().to_vec();
+    // Only an explanation and a user's cost see more of a form than its graph.
+    let sees_text = detail == Detail::Explanation || !context.run.settings.order.is_by_depth();
+    if let Some(last) = last.filter(|last| last.given == given && !sees_text) {
+        return Ok(last.repeated());
+    }
+    saturation.aim_at(loaded.root, last.map(|last| last.value.clone()))?;
     saturation.watch_for_collapse(form);
     saturation.saturate()?;
     let chosen = choose(&mut saturation, loaded.root)?;
@@ -135,7 +156,7 @@ pub fn read(
             outcome.traces = tracer.traces;
         }
     }
-    Ok(Reading { outcome, value, stopped, unconfirmed: None, is_settled })
+    Ok(Reading { outcome, given, value, stopped, unconfirmed: None, is_settled })
 }
 
 /// Writing a form may overrun the budget by a quarter.
