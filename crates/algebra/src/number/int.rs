@@ -1,5 +1,6 @@
 //! Integers that live in a machine word until they outgrow it.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 use std::rc::Rc;
@@ -252,20 +253,29 @@ impl Int {
         if let (Small(sum), Small(a), Small(b)) = (&self.0, &a.0, &b.0) {
             *self = Int::from_wide(i128::from(*sum) + i128::from(*a) * i128::from(*b));
         } else {
-            *self += &(a * b);
+            self.add_big_product(a, b);
         }
     }
 
     #[inline(never)]
-    fn add_big(&mut self, other: &Int) {
-        let Big(big) = &mut self.0 else {
-            *self = if self.is_zero() { other.clone() } else { &*self + other };
-            return;
-        };
-        let sum = Rc::make_mut(big);
-        other.with_big(|other| *sum += other);
-        if let Some(small) = sum.to_i64() {
-            *self = small.into();
+    fn add_big_product(&mut self, a: &Int, b: &Int) {
+        if !a.is_zero() && !b.is_zero() {
+            self.add_big(Cow::Owned(a.with_big(|a| b.with_big(|b| product(a, b)))));
+        }
+    }
+
+    /// Adds in place, where that can be done.
+    #[inline(never)]
+    fn add_big(&mut self, other: Cow<BigInt>) {
+        match &mut self.0 {
+            Small(own) => *self = (other.into_owned() + *own).into(),
+            Big(own) => {
+                let sum = Rc::make_mut(own);
+                *sum += &*other;
+                if let Some(small) = sum.to_i64() {
+                    *self = small.into();
+                }
+            }
         }
     }
 }
@@ -317,7 +327,8 @@ impl AddAssign<&Int> for Int {
     fn add_assign(&mut self, other: &Int) {
         match (&self.0, &other.0) {
             (Small(_), Small(_)) => *self = &*self + other,
-            _ => self.add_big(other),
+            (Small(0), _) => self.clone_from(other),
+            _ => other.with_big(|other| self.add_big(Cow::Borrowed(other))),
         }
     }
 }
