@@ -7,7 +7,10 @@
 //! The larger the field, the fewer primes have such maps. So the top steps that γ and the twists do
 //! not need are left out, and their radicands count as twists instead (Kummer).
 
+use std::cell::LazyCell;
+
 use super::{Element, Field, Relation, Step};
+use crate::number::Arithmetic;
 use crate::number::linear::Echelon;
 use crate::number::modular::Modulus;
 use crate::number::primes;
@@ -163,8 +166,9 @@ impl<'a> Equations<'a> {
             let modulus = Modulus::new(self.candidates.next().ok_or(Limit::Size)?);
             let rank = self.rows.rank();
             let mut used = false;
+            let unity = LazyCell::new(|| modulus.unity(self.p));
             for basis in self.field.embeddings(self.level, modulus, MAPS_PER_PRIME)? {
-                let Some(row) = self.symbols(&basis, modulus)? else { continue };
+                let Some(row) = self.symbols(&basis, modulus, *unity)? else { continue };
                 used = true;
                 if self.rows.insert(row) == Some(last) {
                     self.witnesses.push(modulus.prime);
@@ -181,18 +185,19 @@ impl<'a> Equations<'a> {
         Ok(Some(self.rows.solution(last).split_off(self.radicands)))
     }
 
-    /// The residue symbol of each column. None if one of them maps to 0.
-    fn symbols(&self, basis: &[u64], modulus: Modulus) -> Result<Option<Vec<u64>>> {
+    /// The residue symbol of each column, as a power of `unity`. None if one of them maps to 0.
+    fn symbols(&self, basis: &[u64], modulus: Modulus, unity: u64) -> Result<Option<Vec<u64>>> {
         let p = self.p;
-        let unity = modulus.unity(self.p);
         let mut row = Vec::with_capacity(self.columns.len());
         for (place, x) in self.columns.iter().enumerate() {
             let order = if place + 1 == self.columns.len() { p * self.known } else { p };
             let budget = &self.field.ring.budget;
             budget.spend(150 + 4 * p as usize + 4 * self.rows.rank())?;
             budget.spend_products(x.num.len(), x.num.last().map_or(0, |c| c.bits()), 0)?;
-            let den = modulus.pow(x.den.residue(modulus.prime), order - 1);
-            let residue = modulus.mul(image(x, basis, modulus), den);
+            let mut residue = image(x, basis, modulus);
+            if !x.den.is_one() {
+                residue = modulus.mul(residue, modulus.pow(modulus.integer(&x.den), order - 1));
+            }
             if residue == 0 {
                 return Ok(None);
             }

@@ -24,7 +24,10 @@ impl Echelon {
     fn remainder(&self, row: Vec<u64>) -> Vec<u64> {
         let modulus = self.modulus;
         // An entry is reduced only when it is read.
-        let reduced = |sum: u128| (sum % u128::from(modulus.prime)) as u64;
+        let reduced = |sum: u128| match u64::try_from(sum) {
+            Ok(word) => modulus.reduce(word),
+            Err(_) => (sum % u128::from(modulus.prime)) as u64,
+        };
         let mut sums: Vec<u128> = row.into_iter().map(u128::from).collect();
         for (pivot, other) in &self.rows {
             let times = modulus.prime - reduced(sums[*pivot]);
