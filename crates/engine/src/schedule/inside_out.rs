@@ -29,6 +29,19 @@ pub enum Visit {
     Node(Id, Value),
 }
 
+/// What a shipped rule could still find for a node. Most tries change nothing, and so share this.
+#[derive(Clone, Copy)]
+struct Openness {
+    of_value: bool,
+    of_call: bool,
+}
+
+impl Openness {
+    fn of(graph: &Graph, id: Id) -> Openness {
+        Openness { of_value: is_open(graph, id), of_call: is_open_call(graph, id) }
+    }
+}
+
 /// Whether a root of a constant has a form that is no deeper than its radicand.
 fn is_denested(graph: &Graph, id: Id) -> bool {
     let node = graph.id_to_node(id);
@@ -119,20 +132,24 @@ impl Saturation<'_> {
             return Ok(());
         }
         let has_new_value = self.visited.insert(Visit::Value(value)) || shape_matters;
+        let mut openness = Openness::of(graph, id);
         for rule in self.context.rules_for(&node.op) {
             let rewrite = &self.rules()[rule];
             if tiers.contains(&rewrite.outline.tier)
                 && (has_new_value || !rewrite.outline.is_by_value)
-                && self.can_win(rewrite, id)
+                && self.can_win(rewrite, id, openness)
             {
                 let before = self.progress();
                 self.take_turn(rule, id)?;
-                if self.is_over() || (self.progress() != before && !self.may_gain(id)) {
-                    return Ok(());
+                if self.progress() != before || self.stopped.is_some() {
+                    openness = Openness::of(&self.state.graph, id);
+                    if self.is_over() || !self.may_gain(id) {
+                        return Ok(());
+                    }
                 }
             }
         }
-        if is_open(&self.state.graph, id)
+        if openness.of_value
             && let Err(stop) = insert_new_roots(&mut self.state.graph, id)
         {
             self.note(stop, None)?;
@@ -142,7 +159,7 @@ impl Saturation<'_> {
 
     /// Nothing beats a flat value. A rule that recurses seeks a flat one, which a proof may rule
     /// out.
-    fn can_win(&self, rewrite: &Rewrite, id: Id) -> bool {
+    fn can_win(&self, rewrite: &Rewrite, id: Id, openness: Openness) -> bool {
         let graph = &self.state.graph;
         let is_proved =
             || graph.analysis.run.algebra.denester.refutation(&graph[id].data.value).is_some();
@@ -151,7 +168,7 @@ impl Saturation<'_> {
         let is_worth_it = || match rewrite.outline.tier {
             Tier::Recursive => !is_proved() && !is_denested(graph, id),
             Tier::Fraction => {
-                let is_call = rewrite.outline.needs == Needs::Calls && is_open_call(graph, id);
+                let is_call = rewrite.outline.needs == Needs::Calls && openness.of_call;
                 graph[id].data.kind != ValueKind::Algebraic
                     && (is_goal || is_call || is_whole(graph, id))
             }
@@ -164,8 +181,8 @@ impl Saturation<'_> {
             _ => !rewrite.matches_call || ring.has_calls(),
         };
         rewrite.custom
-            || (is_open(graph, id) && is_worth_it() && has_work())
-            || (rewrite.outline.heads[0].is_call() && is_open_call(graph, id))
+            || (openness.of_value && is_worth_it() && has_work())
+            || (openness.of_call && rewrite.outline.heads[0].is_call())
     }
 
     pub(super) fn waiting(&mut self) -> Fallible<()> {
