@@ -15,7 +15,7 @@ mod points;
 mod power;
 mod sparse;
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 pub(crate) use factors::{CommonFactor, Variables};
 pub(crate) use fraction::Fraction;
@@ -23,7 +23,7 @@ pub(crate) use sparse::Sparse;
 
 use crate::monomial::{self, Factor, Monomial, exponent_of};
 use crate::number::primes::prime_divisors;
-use crate::univariate::real_roots::isolate;
+use crate::univariate::rational_roots;
 use crate::{Atom, AtomId, Branch, Ring, Value, ValueKind, limits};
 use crate::{Int, Result};
 
@@ -200,11 +200,10 @@ impl<'r> Polynomials<'r> {
         let budget = &self.ring.budget;
         let layers = Sparse::from_dense(&coefficients).square_free_layers(budget)?;
         let Some(simple) = layers.first().map(Sparse::dense) else { return Ok(None) };
-        // Its denominator divides the leading coefficient.
-        let lead = simple[simple.len() - 1].abs();
-        for mut bracket in isolate(&simple, budget)?.into_iter().rev() {
-            bracket.narrow(&simple, lead.bits(), budget)?;
-            let candidate = Value::ratio((&bracket.high * &lead).shr(bracket.shift), lead.clone());
+        let lead = &simple[simple.len() - 1];
+        let mut candidates = rational_roots::candidates(&simple, budget)?;
+        candidates.sort_by_cached_key(|num| Reverse(num * &lead.signum().into()));
+        for candidate in candidates.into_iter().map(|num| Value::ratio(num, lead.clone())) {
             if self.ring.evaluate(&simple, &candidate)?.is_zero() {
                 return Ok(Some(candidate));
             }

@@ -4,6 +4,7 @@
 mod factor;
 pub mod modular;
 mod poly;
+pub mod rational_roots;
 pub mod real_roots;
 mod roots;
 
