@@ -61,8 +61,11 @@ fn of_term(run: &Run, roots: &[Factor], coefficient: &Value) -> Result<Value> {
     let denester = &run.algebra.denester;
     let apart = ring.mul(&of_constant(run, coefficient)?, &Value::monomial(roots))?;
     let index = index_of(roots);
+    // A normal form has the root of its radicand's rational factor outside.
+    let is_root_of_rational = coefficient.is_surd_sum()
+        && matches!(coefficient.terms(), [term] if index % index_of(&term.monomial) == 0);
     let is_one_root = matches!(roots, [root] if root.exponent.num() == 1 && ring.factor_depth(root) == 2)
-        && coefficient.is_rational()
+        && is_root_of_rational
         && ring.all_factors(&apart)?.iter().all(|factor| factor.atom != AtomId::MINUS_ONE);
     if roots.is_empty() || is_one_root || index > limits::JOINED_INDEX {
         return Ok(apart);
