@@ -163,7 +163,10 @@ impl Ring {
 
     /// A root, taken factor by factor where the radicand is one term and the signs allow.
     pub fn radical(&self, x: &Value, n: u32, branch: Branch) -> Result<Value> {
-        let [term] = x.terms() else { return self.root(x, n, branch) };
+        let term = match x.terms() {
+            [term] if !x.is_rational() => term,
+            _ => return self.root(x, n, branch),
+        };
         let mut free = Monomial::new();
         let mut bound = Monomial::new();
         for factor in &term.monomial {

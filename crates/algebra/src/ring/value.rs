@@ -125,19 +125,27 @@ impl Value {
                 term.coefficient = term.coefficient.div_floor(&common);
             }
         }
+        Value::from_reduced(terms, den)
+    }
+
+    #[inline(always)]
+    fn from_reduced(terms: Terms, den: Int) -> Value {
         Value(Rc::new(NormalForm { terms, den, hash: Cell::new(0), measured: Measured::default() }))
     }
 
     /// `num / den` times a reduced monomial. The denominator is not 0.
-    pub fn term(num: Int, den: Int, monomial: &[Factor]) -> Value {
-        let (coefficient, den) = if den.is_negative() { (-&num, -&den) } else { (num, den) };
-        if coefficient.is_zero() {
-            return Value::from_sorted(Terms::new(), Int::ONE);
+    pub fn term(mut num: Int, mut den: Int, monomial: &[Factor]) -> Value {
+        if !den.is_one() {
+            let common = &num.gcd(&den) * &den.signum().into();
+            (num, den) = (num.div_floor(&common), den.div_floor(&common));
         }
-        Value::from_sorted(
-            Terms::from_buf([Term { monomial: Monomial::from_slice(monomial), coefficient }]),
-            den,
-        )
+        // Most values are made here. The term is filled in where it stays, as it is long to move.
+        let mut value = Value::from_reduced(Terms::new(), den);
+        if let Some(form) = Rc::get_mut(&mut value.0).filter(|_| !num.is_zero()) {
+            form.terms.push(Term { monomial: Monomial::new(), coefficient: num });
+            monomial.iter().for_each(|factor| form.terms[0].monomial.push(*factor));
+        }
+        value
     }
 
     /// A reduced monomial.
@@ -346,13 +354,7 @@ impl Value {
 
     /// Minus this.
     pub fn negated(&self) -> Value {
-        let terms = self.terms_times(&(-1).into()).collect();
-        Value(Rc::new(NormalForm {
-            terms,
-            den: self.den().clone(),
-            hash: Cell::new(0),
-            measured: Measured::default(),
-        }))
+        Value::from_reduced(self.terms_times(&(-1).into()).collect(), self.den().clone())
     }
 
     /// This times `num / den`. The denominator is not 0.
