@@ -116,11 +116,25 @@ fn a_square_over_surds_is_factored_in_the_first_run_under_roots_that_merge() {
 }
 
 #[test]
+fn the_parts_are_factored_though_the_factored_whole_loses() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("(a^2 + 2*a*x + x^2)^(3/2)*(a + x)*(d + x)^7", "((a + x)^2)^(3/2)*(a + x)*(d + x)^7"),
+            (
+                "(p^2 - 2*p*y + y^2)^(5/2)*(p - y)*(q + 3*y)^8",
+                "((p - y)^2)^(5/2)*(p - y)*(q + 3*y)^8",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
     assert_gives(
         &Simplifier::new(),
         &[
-            ("(s - (p + q*x)^3)*(s + (p + q*x)^3) + t", "s^2 + t - (p + q*x)^6"),
+            ("(s - (p + q*x)^3)*(s + (p + q*x)^3) + t", "s^2 - (p + q*x)^6 + t"),
             ("((x + 3)^3 + 1)*((x + 3)^3 - 1) + 3", "(x + 3)^6 + 2"),
             (
                 "(p + q*x)^3/(s + t*p^3 + 3*t*p^2*q*x + 3*t*p*q^2*x^2 + t*q^3*x^3)",

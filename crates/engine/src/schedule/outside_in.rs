@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use denest_algebra::ValueKind;
 use egg::Id;
 use rustc_hash::FxHashSet;
 
@@ -63,6 +64,9 @@ impl Saturation<'_> {
         let is_forced = self.state.journal.firings[firings..].iter().any(|firing| firing.is_forced);
         let ring = &self.context.run.ring;
         let after = &self.state.graph[id].data.value;
-        Ok(is_forced || (*after != before && ring.rank(after) != ring.rank(&before)))
+        // Another form of a formula may still lose to the written one, whose parts then count.
+        let may_lose =
+            self.rules()[rule].outline.tier == Tier::Form && after.kind() != ValueKind::Algebraic;
+        Ok(is_forced || (!may_lose && *after != before && ring.rank(after) != ring.rank(&before)))
     }
 }
