@@ -130,6 +130,22 @@ fn the_parts_are_factored_though_the_factored_whole_loses() {
 }
 
 #[test]
+fn a_number_cancels_against_the_terms_of_a_sum_however_little_that_saves() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("(2*x + 2)/(2*sqrt(x^2 + 2*x))", "(x + 1)/sqrt(x^2 + 2*x)"),
+            ("(6*x + 6)/(3*log(x^2 + 2*x + 5))", "(2*x + 2)/log(x^2 + 2*x + 5)"),
+            ("4*atan(x^2 + 2*x + 5)/(2*x - 6)^2", "atan(x^2 + 2*x + 5)/(x - 3)^2"),
+            (
+                "(2*x*(a + b) + 2*(y - z))/(2*sqrt(x^2 + 2*x + 5))",
+                "(x*(a + b) + y - z)/sqrt(x^2 + 2*x + 5)",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
     assert_gives(
         &Simplifier::new(),

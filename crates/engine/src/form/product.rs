@@ -1,7 +1,7 @@
 //! The one way to write a product, a quotient or a power.
 //!
 //! A product gathers its sign, its rational factors and its powers of a like base, and has one bar.
-//! So no form can hold `2*x/2`, `1/3*x/2` or `x*x`.
+//! So no form can hold `2*x/2`, `1/3*x/2`, `x*x` or `(2*x + 2)/(2*y)`.
 
 use denest_algebra::{Exponent, Int};
 use denest_syntax::{Expr, Kind};
@@ -34,10 +34,40 @@ fn as_exponent(number: &BigRational) -> Option<Exponent> {
     Exponent::new(number.numer().to_i64()?, number.denom().to_i64()?).ok()
 }
 
+/// The whole number that a term starts with, up to its sign.
+fn leading_number(term: &Expr) -> Int {
+    match term.kind() {
+        Kind::Number(number) => number.numer().into(),
+        Kind::Negation(_) | Kind::Product(_) | Kind::Quotient(..) => {
+            term.children().next().map_or(Int::ONE, leading_number)
+        }
+        _ => Int::ONE,
+    }
+}
+
+/// Divides a number by what it shares with a whole power of a sum, and gives the factor that each
+/// term must lose. None if they share nothing.
+fn cancel_content(sum: &Expr, exponent: Exponent, number: &mut Int) -> Option<Int> {
+    let (Kind::Sum(terms), 1, times @ 1..) = (sum.kind(), exponent.den(), exponent.num().abs())
+    else {
+        return None;
+    };
+    let content = terms.iter().try_fold(number.clone(), |common, term| {
+        Some(common.gcd(&leading_number(term))).filter(|common| !common.is_one())
+    })?;
+    let fits = (content.bits() - 1) * (times as u64) < number.bits();
+    *number = fits.then(|| number.div_exact(&content.pow(times as u32)))??;
+    Some(content)
+}
+
 impl Product {
     pub fn new(run: &Run, coefficient: Int) -> Product {
+        Product::of_number(run.settings.real_roots, coefficient)
+    }
+
+    fn of_number(real_roots: bool, coefficient: Int) -> Product {
         Product {
-            real_roots: run.settings.real_roots,
+            real_roots,
             num: coefficient,
             den: Int::ONE,
             powers: SmallVec::new(),
@@ -137,14 +167,40 @@ impl Product {
 
     pub fn form(&self) -> Option<Expr> {
         let common = &self.num.gcd(&self.den) * &self.den.signum().into();
-        let num = self.num.div_floor(&common);
-        let den = self.den.div_floor(&common);
+        let mut num = self.num.div_floor(&common);
+        let mut den = self.den.div_floor(&common);
         if num.is_zero() || self.powers.iter().all(|(_, exponent)| *exponent == Exponent::ZERO) {
             return number(&num, &den);
         }
+        let mut cancelled = None;
+        for (place, (base, exponent)) in self.powers.iter().enumerate() {
+            let opposite = if exponent.num() > 0 { &mut den } else { &mut num };
+            if let Some(content) = cancel_content(base, *exponent, opposite) {
+                let product = cancelled.get_or_insert_with(|| self.clone());
+                product.powers[place].0 = self.divided_sum(base, &content)?;
+            }
+        }
+        match cancelled {
+            None => self.quotient(&num, &den),
+            // A new sum may be like another base.
+            Some(product) => self.one().times(&product.quotient(&num, &den)?)?.form(),
+        }
+    }
+
+    fn one(&self) -> Product {
+        Product::of_number(self.real_roots, Int::ONE)
+    }
+
+    fn divided_sum(&self, sum: &Expr, divisor: &Int) -> Option<Expr> {
+        let divided = |term| Product { den: divisor.clone(), ..self.one() }.times(term)?.form();
+        build(Kind::Sum(sum.children().map(divided).collect::<Option<_>>()?))
+    }
+
+    /// The powers, times a fraction in lowest terms.
+    fn quotient(&self, num: &Int, den: &Int) -> Option<Expr> {
         let mut form = self.side(&num.abs(), 1)?;
         if !den.is_one() || self.powers.iter().any(|(_, exponent)| exponent.num() < 0) {
-            form = build(Kind::Quotient(form, self.side(&den, -1)?))?;
+            form = build(Kind::Quotient(form, self.side(den, -1)?))?;
         }
         if num.is_negative() { build(Kind::Negation(form)) } else { Some(form) }
     }
@@ -220,6 +276,10 @@ mod tests {
         assert_eq!(gathered("1/3*(-x)*4/(2*(-y)/z)"), "2*x*z/(3*y)");
         assert_eq!(gathered("x*sqrt(x)/x^2"), "1/sqrt(x)");
         assert_eq!(gathered("3*sqrt(2*x)*sqrt(2*x)*x"), "6*x^2");
+        assert_eq!(gathered("(2*x + 2)/(2*sqrt(y))"), "(x + 1)/sqrt(y)");
+        assert_eq!(gathered("-18*y/(6*x/z - 3)^2"), "-2*y/(2*x/z - 1)^2");
+        assert_eq!(gathered("(2*x + 2)*(x + 1)*(3*y + 3)/12"), "(x + 1)^2*(y + 1)/2");
+        assert_eq!(gathered("(2*x + 2)^2/(2*y)"), "(2*x + 2)^2/(2*y)");
         // This root is the real one, and so no power of x.
         assert_eq!(gathered("x*cbrt(x)"), "x*cbrt(x)");
     }
