@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use denest_algebra::ValueKind;
 use egg::Id;
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::Saturation;
 use super::collapse::Collapse;
@@ -13,14 +14,17 @@ use crate::error::Fallible;
 use crate::graph::{is_deeper, live_nodes};
 use crate::rewrite::{Subject, Tier};
 
+type Classes = SmallVec<[Id; 8]>;
+
 impl Saturation<'_> {
     pub(super) fn outside_in(&mut self, tiers: &RangeInclusive<Tier>) -> Fallible<()> {
         let Some(whole) = self.goal.as_ref().map(|goal| goal.class) else { return Ok(()) };
         let rules = self.rules();
         let is_due = |rule: &&usize| tiers.contains(&rules[**rule].outline.tier);
+        let mut seen = FxHashSet::default();
         for &rule in self.context.rules.finishing().iter().filter(is_due) {
-            let mut pending = vec![whole];
-            let mut seen = FxHashSet::default();
+            let mut pending = Classes::from_slice(&[whole]);
+            seen.clear();
             while let Some(id) = pending.pop() {
                 let graph = &self.state.graph;
                 let value = &graph[id].data.value;
@@ -39,7 +43,7 @@ impl Saturation<'_> {
 
     /// The classes inside one, in which a rule may help it. Another form of an operand is of no use
     /// to a node that is too deep to be chosen.
-    fn operands(&self, id: Id, rule: usize) -> Vec<Id> {
+    fn operands(&self, id: Id, rule: usize) -> Classes {
         let graph = &self.state.graph;
         let keeps_depth = self.rules()[rule].outline.tier == Tier::Form
             && self.context.run.settings.order.is_by_depth();
