@@ -56,7 +56,8 @@ impl Signs {
         self.times(Signs::NEGATIVE)
     }
 
-    pub(crate) fn of(sign: i64) -> Signs {
+    /// The one sign of −1, 0 or 1.
+    pub fn of(sign: i64) -> Signs {
         Signs(1 << (sign + 1))
     }
 

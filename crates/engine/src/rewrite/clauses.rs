@@ -1,6 +1,6 @@
 //! Runs a rule's `let`, `where` and `give` on one match.
 
-use denest_algebra::{Atom, Branch, Stop, Value};
+use denest_algebra::{Atom, Branch, Signs, Stop, Value};
 use denest_syntax::{Expr, Kind};
 use smallvec::SmallVec;
 
@@ -143,7 +143,11 @@ impl<'a> Attempt<'a> {
                 let Some(sides) = self.values(&sides[..])? else { return Ok(false) };
                 let signs = signs_of(*comparison);
                 let signs = if truth { signs } else { signs.complement() };
-                Ok(run.decider.has_signs(&sides[0].minus(&sides[1]), signs)?)
+                // Most comparisons are of measures.
+                Ok(match (sides[0].as_word(), sides[1].as_word()) {
+                    (Some(left), Some(right)) => Signs::of(left.cmp(&right) as i64).within(signs),
+                    _ => run.decider.has_signs(&sides[0].minus(&sides[1]), signs)?,
+                })
             }
             Predicate::Guard(guard, arguments) => match self.values(arguments)? {
                 Some(values) if truth => Ok(guard.holds(run, &values)?),
