@@ -77,7 +77,7 @@ struct Lifted {
 }
 
 /// The residue that is nearest to 0.
-fn nearest(n: &Int, modulus: &Int) -> Int {
+pub(super) fn nearest(n: &Int, modulus: &Int) -> Int {
     n - &(&(n + &modulus.shr(1)).div_floor(modulus) * modulus)
 }
 

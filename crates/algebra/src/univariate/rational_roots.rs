@@ -4,6 +4,7 @@
 //! A rational root times the leading coefficient is an integer. Modulo a small prime the root is
 //! found by trial, and Newton's method lifts it until the modulus is larger than that integer.
 
+use super::factor::nearest;
 use super::real_roots::root_bits;
 use super::{Integers, Poly};
 use crate::number::Arithmetic;
@@ -42,19 +43,17 @@ fn lifted(
 ) -> Result<Int> {
     let integers = Integers(budget);
     let lead = &f[f.len() - 1];
-    // The residue that is nearest to 0.
-    let least = |x: &Int, m: &Int| x - &(&(x + &m.shr(1)).div_floor(m) * m);
     while modulus.bits() < lead.bits() + root_bits(f) + 2 {
         modulus = integers.product(&modulus, &modulus)?;
         let value = |g: &[Int], x: &Int| {
-            let step = |higher, c| Ok(least(&(&integers.product(&higher, x)? + c), &modulus));
+            let step = |higher, c| Ok(nearest(&(&integers.product(&higher, x)? + c), &modulus));
             g.iter().rev().try_fold::<_, _, Result<Int>>(Int::ZERO, step)
         };
-        root = least(&(&root - &(&value(f, &root)? * &inverse)), &modulus);
+        root = nearest(&(&root - &(&value(f, &root)? * &inverse)), &modulus);
         let error = &(&value(derivative, &root)? * &inverse) - &Int::ONE;
-        inverse = least(&(&inverse - &(&error * &inverse)), &modulus);
+        inverse = nearest(&(&inverse - &(&error * &inverse)), &modulus);
     }
-    Ok(least(&(lead * &root), &modulus))
+    Ok(nearest(&(lead * &root), &modulus))
 }
 
 #[cfg(test)]
