@@ -130,6 +130,17 @@ fn the_parts_are_factored_though_the_factored_whole_loses() {
 }
 
 #[test]
+fn all_that_the_terms_share_goes_before_the_bracket() {
+    assert_gives(
+        &Simplifier::new(),
+        &[(
+            "2*q*x^5*sqrt(1 + x) + 3*p*x^5*sqrt(1 + x)/(2 + y) + r*x^5*sqrt(1 + x)*f(y)",
+            "x^5*sqrt(1 + x)*(3*p/(2 + y) + 2*q + r*f(y))",
+        )],
+    );
+}
+
+#[test]
 fn a_number_cancels_against_the_terms_of_a_sum_however_little_that_saves() {
     assert_gives(
         &Simplifier::new(),

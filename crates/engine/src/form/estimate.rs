@@ -14,8 +14,7 @@ use super::factor::factor;
 
 /// Its depth, its nested index, its length and its N. None if one of its atoms has no form.
 pub fn estimate(render: &mut impl Render, x: &Value) -> Option<Measures> {
-    let mut common = x.common_monomial();
-    common.retain(|factor| factor.exponent.den() > 1 || factor.exponent.num() < 0);
+    let common = x.common_monomial();
     let mut whole = of_product(render, split_surd(&common).1, &[])?;
 
     // Terms that differ only in their surds are written as one.

@@ -319,7 +319,7 @@ fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
     if may_be_alike { sum(run, [&form]) } else { Some(form) }
 }
 
-/// The common rational, roots and denominator times the rest, or a complex number times a term.
+/// What all terms have in common times the rest, or a complex number times a term.
 fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
     let has_variables = x.factors().any(Factor::is_variable);
     // Term by term, a complex coefficient would have all the rest written twice.
@@ -331,9 +331,7 @@ fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
         return group(render, key.clone(), coefficient)?.form();
     }
     let mut common = x.common_monomial();
-    common.retain(|factor| {
-        factor.atom != AtomId::MINUS_ONE && (factor.exponent.den() > 1 || is_below(factor))
-    });
+    common.retain(|factor| factor.atom != AtomId::MINUS_ONE);
     // A square root or a small number merges with the terms at little cost.
     let merges =
         index_of(&common) <= 2 && common.len() < 3 && common.iter().all(Factor::is_real_surd);
