@@ -52,7 +52,7 @@ fn a_factor_with_surds_cancels_against_its_expanded_powers() {
             ("(x^2 + 2*sqrt(2)*x + 2)/(x + sqrt(2))^3", "1/(x + sqrt(2))"),
             (
                 "sqrt(x)*(sqrt(2) + q*x)^3 + x^(3/2)*(sqrt(2) + q*x)^3",
-                "sqrt(x)*(x + 1)*(sqrt(2) + q*x)^3",
+                "sqrt(x)*(sqrt(2) + q*x)^3*(x + 1)",
             ),
             (
                 "1/(sqrt(3) + p*x)^(3/2) - p*x/(sqrt(3) + p*x)^(5/2)",
@@ -133,10 +133,16 @@ fn the_parts_are_factored_though_the_factored_whole_loses() {
 fn all_that_the_terms_share_goes_before_the_bracket() {
     assert_gives(
         &Simplifier::new(),
-        &[(
-            "2*q*x^5*sqrt(1 + x) + 3*p*x^5*sqrt(1 + x)/(2 + y) + r*x^5*sqrt(1 + x)*f(y)",
-            "x^5*sqrt(1 + x)*(3*p/(2 + y) + 2*q + r*f(y))",
-        )],
+        &[
+            (
+                "2*q*x^5*sqrt(1 + x) + 3*p*x^5*sqrt(1 + x)/(2 + y) + r*x^5*sqrt(1 + x)*f(y)",
+                "x^5*sqrt(1 + x)*(3*p/(2 + y) + 2*q + r*f(y))",
+            ),
+            (
+                "5*p^8*f(x)/(16*q^4) - sqrt(p - x)*(p^3 + 3*p^2*x - 2*p*x^2)/(48*q^4) - x^3*sqrt(p - x)/(6*q^4)",
+                "(15*p^8*f(x) - sqrt(p - x)*(p + 4*x)*(p^2 - p*x + 2*x^2))/(48*q^4)",
+            ),
+        ],
     );
 }
 

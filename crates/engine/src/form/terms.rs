@@ -2,7 +2,7 @@
 
 use denest_algebra::monomial::{self, index_of};
 use denest_algebra::{
-    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, limits,
+    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, ValueKind, limits,
 };
 use denest_syntax::{Expr, Kind, measures};
 
@@ -47,7 +47,10 @@ pub fn forms(render: &mut impl Render, x: &Value) -> Option<Candidates> {
         candidates.extend(all_under_root(render, x).map(|form| Standing::Normal.of(form)));
     }
     if render.may_factor() && x.terms().len() > 1 && (is_long || x.factors().any(is_below)) {
-        candidates.extend(factored(render, x).map(|form| Standing::Reshaped.of(form)));
+        // Only a constant has a normal form that a reader expects.
+        let is_constant = x.kind() == ValueKind::Algebraic;
+        let standing = if is_constant { Standing::Reshaped } else { Standing::Written };
+        candidates.extend(factored(render, x).map(|form| standing.of(form)));
     }
     Some(candidates)
 }
