@@ -17,6 +17,7 @@ fn a_power_of_a_radicand_joins_its_root_though_the_radicand_is_factored() {
         &Simplifier::new(),
         &[
             ("sqrt(p*(q + x)^3)/(p*(q + x)^3)", "1/sqrt(p*(q + x)^3)"),
+            ("p*k*x^3*sqrt(k*x^2) + q*k*x^4*sqrt(k*x^2)", "x*(k*x^2)^(3/2)*(p + q*x)"),
             ("x*sqrt((p + q*x^2)^2)/(p + q*x^2)^4", "x/((p + q*x^2)^2)^(3/2)"),
         ],
     );

@@ -64,7 +64,7 @@ impl Extractor<'_> {
     }
 
     /// Each group of operands with one key takes the place of its first, if its normal form is
-    /// cheaper.
+    /// cheaper. All operands together would be the class's normal form, which is no written shape.
     fn combined<K: Hash + Eq>(
         &mut self,
         op: &Op,
@@ -75,8 +75,8 @@ impl Extractor<'_> {
         for (place, operand) in operands.iter().enumerate() {
             key(operand).into_iter().for_each(|key| groups.entry(key).or_default().push(place));
         }
-        let mut groups: Vec<Vec<usize>> =
-            groups.into_values().filter(|group| group.len() > 1).collect();
+        let is_part = |group: &Vec<usize>| (2..operands.len()).contains(&group.len());
+        let mut groups: Vec<Vec<usize>> = groups.into_values().filter(is_part).collect();
         groups.sort_unstable();
         let mut slots: Vec<Option<Operand>> = operands.into_iter().map(Some).collect();
         for group in groups {
