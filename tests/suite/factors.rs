@@ -139,9 +139,27 @@ fn all_that_the_terms_share_goes_before_the_bracket() {
                 "2*q*x^5*sqrt(1 + x) + 3*p*x^5*sqrt(1 + x)/(2 + y) + r*x^5*sqrt(1 + x)*f(y)",
                 "x^5*sqrt(1 + x)*(3*p/(2 + y) + 2*q + r*f(y))",
             ),
+            ("2*atan(x)/sqrt(2*sqrt(3) - 3)", "(3*root(12, 4) + root(108, 4))*atan(x)/3"),
             (
                 "5*p^8*f(x)/(16*q^4) - sqrt(p - x)*(p^3 + 3*p^2*x - 2*p*x^2)/(48*q^4) - x^3*sqrt(p - x)/(6*q^4)",
                 "(15*p^8*f(x) - sqrt(p - x)*(p + 4*x)*(p^2 - p*x + 2*x^2))/(48*q^4)",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn terms_with_the_same_roots_are_collected() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            (
+                "4*f(x)*sqrt(1 - k*x^2) + 3*sqrt(p + q*x)*g(x) - sqrt(1 - k*x^2)*h(x) + x*sqrt(p + q*x)*h(x) + 2*sqrt(1 - k*x^2)*g(x)",
+                "sqrt(1 - k*x^2)*(4*f(x) + 2*g(x) - h(x)) + sqrt(p + q*x)*(x*h(x) + 3*g(x))",
+            ),
+            (
+                "p*sqrt(1 + x)*f(x)/sqrt(2 + x^2) + 3*sqrt(1 + x)*g(x)/sqrt(2 + x^2) + sqrt(3 - x)*x",
+                "sqrt(1 + x)*(p*f(x) + 3*g(x))/sqrt(2 + x^2) + x*sqrt(3 - x)",
             ),
         ],
     );

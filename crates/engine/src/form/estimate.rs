@@ -11,28 +11,42 @@ use smallvec::SmallVec;
 
 use super::Render;
 use super::factor::factor;
+use super::whole::with_like_roots;
 
 /// Its depth, its nested index, its length and its N. None if one of its atoms has no form.
 pub fn estimate(render: &mut impl Render, x: &Value) -> Option<Measures> {
-    let common = x.common_monomial();
-    let mut whole = of_product(render, split_surd(&common).1, &[])?;
-
-    // Terms that differ only in their surds are written as one.
-    let mut monomials: SmallVec<[&[Factor]; 8]> =
-        x.terms().iter().map(|term| split_surd(&term.monomial).1).collect();
-    monomials.sort_unstable();
-    monomials.dedup();
-    let mut n = 0u32;
-    for monomial in monomials {
-        let term = of_product(render, monomial, &common)?;
-        n = n.saturating_add(term.n);
-        include(&mut whole, &term);
-    }
+    let mut whole = of_sum(render, x, &[])?;
     let surds = count_surds(x);
     whole.depth = whole.depth.max(surds.min(1));
     whole.length = whole.length.saturating_add(surds * "+sqrt(2)".len() as u32);
-    whole.n = whole.n.max(n).max(2 * surds);
+    whole.n = whole.n.max(2 * surds);
     whole.length = whole.length.saturating_add(2 * count_numbers(x)).saturating_sub(1);
+    Some(whole)
+}
+
+/// What the terms share is counted once, and so is what those with like roots share.
+fn of_sum(render: &mut impl Render, x: &Value, outside: &[Factor]) -> Option<Measures> {
+    let common = x.common_monomial();
+    let mut whole = of_product(render, split_surd(&common).1, outside)?;
+    let mut n = 0u32;
+    let mut add = |term: Measures| {
+        n = n.saturating_add(term.n);
+        include(&mut whole, &term);
+    };
+    let mut rest = x.clone();
+    for (_, part) in with_like_roots(x) {
+        add(of_sum(render, &part, &common)?);
+        rest = rest.minus(&part);
+    }
+    // Terms that differ only in their surds are written as one.
+    let mut monomials: SmallVec<[&[Factor]; 8]> =
+        rest.terms().iter().map(|term| split_surd(&term.monomial).1).collect();
+    monomials.sort_unstable();
+    monomials.dedup();
+    for monomial in monomials {
+        add(of_product(render, monomial, &common)?);
+    }
+    whole.n = whole.n.max(n);
     Some(whole)
 }
 

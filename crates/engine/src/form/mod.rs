@@ -10,6 +10,7 @@ mod sum;
 mod surd;
 mod terms;
 mod unity;
+mod whole;
 
 use denest_algebra::{Branch, Exponent, Factor, Int, Signs, Value};
 use denest_syntax::{Expr, ExprError, Kind};
@@ -100,7 +101,7 @@ fn cheapest_form(render: &mut impl Render, x: &Value) -> Option<Expr> {
         _ => None,
     };
     let x = rewritten.as_ref().unwrap_or(x);
-    let mut candidates = terms::forms(render, x)?;
+    let mut candidates = whole::forms(render, x)?;
     candidates.extend(unity::as_typed(render.run(), x).map(|form| Standing::Normal.of(form)));
     render.run().settings.order.least(candidates)
 }

@@ -1,61 +1,17 @@
-//! Writes sums and terms: their order, their signs, their denominators and their common factors.
+//! Writes the terms of a value: their order, their signs, and where their surds stand.
 
 use denest_algebra::monomial::{self, index_of};
 use denest_algebra::{
-    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, ValueKind, limits,
+    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, limits,
 };
-use denest_syntax::{Expr, Kind, measures};
-
-use smallvec::smallvec;
+use denest_syntax::{Expr, Kind};
 
 use super::factor::factor;
 use super::{Product, Render, sum, surd};
-use crate::cost::{Candidates, Standing};
+use crate::cost::Standing;
 use crate::run::{Run, UnityStyle};
 
-/// A sum is not searched for a common factor if it is this short.
-const SHORT: u32 = 30;
-
-/// A value term by term, over a common denominator, and with a common factor taken out.
-pub fn forms(render: &mut impl Render, x: &Value) -> Option<Candidates> {
-    if !render.may_factor() && x.terms().len() > 1 && x.factors().any(is_below) {
-        let mut below = x.lowest_monomial();
-        below.retain(|factor| is_below(factor));
-        return over_common_factor(render, x, &below)
-            .map(|form| smallvec![Standing::Normal.of(form)]);
-    }
-    let terms = numerator(render, x)?;
-    let run = render.run();
-    let mut candidates = Candidates::new();
-    if !x.den().is_one() {
-        // Each term is brought to lowest terms.
-        run.ring
-            .budget
-            .spend_products(8 * terms.len(), x.bits(), x.den().bits().min(1 << 12))
-            .ok()?;
-        if terms.len() > 1 {
-            let mut quotient = bracketed(run, terms.clone(), &Int::ONE)?;
-            quotient.den = x.den().clone();
-            candidates.extend(quotient.form().map(|form| Standing::Normal.of(form)));
-        }
-    }
-    let standing = if candidates.is_empty() { Standing::Normal } else { Standing::Written };
-    let spread = divided_sum(run, terms, x.den())?;
-    let is_long = measures(&spread).length > SHORT;
-    candidates.push(standing.of(spread));
-    if render.may_factor() && !x.den().is_one() {
-        candidates.extend(all_under_root(render, x).map(|form| Standing::Normal.of(form)));
-    }
-    if render.may_factor() && x.terms().len() > 1 && (is_long || x.factors().any(is_below)) {
-        // Only a constant has a normal form that a reader expects.
-        let is_constant = x.kind() == ValueKind::Algebraic;
-        let standing = if is_constant { Standing::Reshaped } else { Standing::Written };
-        candidates.extend(factored(render, x).map(|form| standing.of(form)));
-    }
-    Some(candidates)
-}
-
-fn is_below(factor: &Factor) -> bool {
+pub fn is_below(factor: &Factor) -> bool {
     factor.exponent.num() < 0
 }
 
@@ -93,7 +49,7 @@ fn surd_terms(run: &Run, x: &Value) -> Option<Vec<Product>> {
 }
 
 /// The terms of a value's numerator, where those that differ only in their surds count as one.
-fn numerator(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
+pub fn numerator(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
     if x.is_real_surd_sum() {
         return surd_terms(render.run(), x);
     }
@@ -149,7 +105,7 @@ fn turn(key: &mut Monomial, coefficient: &mut Value) -> Option<()> {
 }
 
 /// A flat coefficient times a monomial in other atoms.
-fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Option<Product> {
+pub fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -> Option<Product> {
     cancel_radicands(&render.run().ring, &mut key)?;
     if let Some(num) = coefficient.rational_num().filter(|_| coefficient.den().is_one()) {
         return times_powers(render, Product::new(render.run(), num), key);
@@ -239,7 +195,7 @@ fn surd_under_root(
 }
 
 /// One root of a flat value, with the rational factor under it too.
-fn all_under_root(render: &mut impl Render, x: &Value) -> Option<Expr> {
+pub fn all_under_root(render: &mut impl Render, x: &Value) -> Option<Expr> {
     let ring = render.run().ring.clone();
     let [term] = x.terms() else { return None };
     let (root, surd) = term.monomial.split_last()?;
@@ -300,7 +256,7 @@ fn cancel_radicands(ring: &Ring, key: &mut Monomial) -> Option<()> {
 }
 
 /// A sum as one product, with some content and a common minus sign outside the bracket.
-fn bracketed(run: &Run, mut terms: Vec<Product>, content: &Int) -> Option<Product> {
+pub fn bracketed(run: &Run, mut terms: Vec<Product>, content: &Int) -> Option<Product> {
     if terms.len() == 1 {
         return terms.pop();
     }
@@ -311,7 +267,7 @@ fn bracketed(run: &Run, mut terms: Vec<Product>, content: &Int) -> Option<Produc
 }
 
 /// The sum of some terms, each divided by an integer.
-fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
+pub fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
     // The known form of an atom may be a sum, or be like that of another.
     let may_be_alike = terms.iter().any(|term| term.has_base);
     let divided = |mut term: Product| {
@@ -320,36 +276,4 @@ fn divided_sum(run: &Run, terms: Vec<Product>, divisor: &Int) -> Option<Expr> {
     };
     let form = sum::with_positive_first(terms.into_iter().map(divided).collect::<Option<_>>()?)?;
     if may_be_alike { sum(run, [&form]) } else { Some(form) }
-}
-
-/// What all terms have in common times the rest, or a complex number times a term.
-fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
-    let has_variables = x.factors().any(Factor::is_variable);
-    // Term by term, a complex coefficient would have all the rest written twice.
-    if has_variables
-        && x.factors().any(|factor| factor.atom == AtomId::MINUS_ONE)
-        && let [(key, coefficient)] = &x.collect(|factor| !factor.atom.is_integer())[..]
-        && coefficient.is_flat()
-    {
-        return group(render, key.clone(), coefficient)?.form();
-    }
-    let mut common = x.common_monomial();
-    common.retain(|factor| factor.atom != AtomId::MINUS_ONE);
-    // A square root or a small number merges with the terms at little cost.
-    let merges =
-        index_of(&common) <= 2 && common.len() < 3 && common.iter().all(Factor::is_real_surd);
-    if merges && x.content().bits() < 10 && !x.has_unity() && (common.is_empty() || !has_variables)
-    {
-        return None;
-    }
-    over_common_factor(render, x, &common)
-}
-
-fn over_common_factor(render: &mut impl Render, x: &Value, common: &[Factor]) -> Option<Expr> {
-    let (scale, rest) = x.without(common).ok()?.primitive();
-    let mut outside =
-        numerator(render, &Value::term(scale.rational_num()?, Int::ONE, common))?.pop()?;
-    outside.den = &outside.den * scale.den();
-    let terms = numerator(render, &rest)?;
-    outside.times(&bracketed(render.run(), terms, &Int::ONE)?.form()?)?.form()
 }
