@@ -139,6 +139,7 @@ fn all_that_the_terms_share_goes_before_the_bracket() {
                 "2*q*x^5*sqrt(1 + x) + 3*p*x^5*sqrt(1 + x)/(2 + y) + r*x^5*sqrt(1 + x)*f(y)",
                 "x^5*sqrt(1 + x)*(3*p/(2 + y) + 2*q + r*f(y))",
             ),
+            ("2*(2 - k*x)^(3/2)/(3*k) - 8*sqrt(2 - k*x)/k", "-2*sqrt(2 - k*x)*(k*x + 10)/(3*k)"),
             ("2*atan(x)/sqrt(2*sqrt(3) - 3)", "(3*root(12, 4) + root(108, 4))*atan(x)/3"),
             (
                 "5*p^8*f(x)/(16*q^4) - sqrt(p - x)*(p^3 + 3*p^2*x - 2*p*x^2)/(48*q^4) - x^3*sqrt(p - x)/(6*q^4)",

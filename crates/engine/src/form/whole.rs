@@ -61,8 +61,7 @@ fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
     {
         return group(render, key.clone(), coefficient)?.form();
     }
-    let mut common = x.common_monomial();
-    common.retain(|factor| factor.atom != AtomId::MINUS_ONE);
+    let common = common_factor(x)?;
     // A square root or a small number merges with the terms at little cost.
     let merges =
         index_of(&common) <= 2 && common.len() < 3 && common.iter().all(Factor::is_real_surd);
@@ -71,6 +70,17 @@ fn factored(render: &mut impl Render, x: &Value) -> Option<Expr> {
         return None;
     }
     over_common_factor(render, x, &common)
+}
+
+/// What all terms hold. If that leaves a polynomial in symbols but for some divisors, they come too.
+fn common_factor(x: &Value) -> Option<Monomial> {
+    let mut common = x.common_monomial();
+    let rest = x.without(&common).ok()?;
+    if rest.factors().all(|factor| factor.atom.is_symbol() || factor.atom.is_integer()) {
+        common = x.lowest_monomial();
+    }
+    common.retain(|factor| factor.atom != AtomId::MINUS_ONE);
+    Some(common)
 }
 
 fn over_common_factor(render: &mut impl Render, x: &Value, common: &[Factor]) -> Option<Expr> {
