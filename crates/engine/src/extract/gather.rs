@@ -57,9 +57,12 @@ impl Extractor<'_> {
             Some(monomials)
         };
         operands = self.combined(op, operands, variables);
-        operands = self.combined(op, operands, |operand| {
-            (operand.is_constant || measures(&operand.form).roots > 0).then_some(())
-        });
+        // A constant factor may go under a root, but a constant term would only lose its place.
+        let has_root = |operand: &Operand| {
+            (measures(&operand.form).roots > 0 || (operand.is_constant && *op != Op::Add))
+                .then_some(())
+        };
+        operands = self.combined(op, operands, has_root);
         joined(self.run(), op, operands.iter().map(|x| &x.form))
     }
 
