@@ -167,6 +167,17 @@ fn terms_with_the_same_roots_are_collected() {
 }
 
 #[test]
+fn a_number_goes_under_the_bar_that_a_term_has() {
+    assert_gives(
+        &Simplifier::new(),
+        &[(
+            "3*f(x)/(8*k) + x*sqrt(1 + x)/(4*p^2) + sqrt(1 + x)/(8*p^2) + x^2*sqrt(1 + x)/(8*p^2)",
+            "3*f(x)/(8*k) + (1 + x)^(5/2)/(8*p^2)",
+        )],
+    );
+}
+
+#[test]
 fn a_number_cancels_against_the_terms_of_a_sum_however_little_that_saves() {
     assert_gives(
         &Simplifier::new(),

@@ -29,7 +29,9 @@ pub fn forms(render: &mut impl Render, x: &Value) -> Option<Candidates> {
             .budget
             .spend_products(8 * terms.len(), x.bits(), x.den().bits().min(1 << 12))
             .ok()?;
-        if terms.len() > 1 {
+        // A term with a bar of its own puts the number under that.
+        let has_bar = x.factors().any(|factor| is_below(factor) && factor.is_variable());
+        if terms.len() > 1 && !has_bar {
             let mut quotient = bracketed(run, terms.clone(), &Int::ONE)?;
             quotient.den = x.den().clone();
             candidates.extend(quotient.form().map(|form| Standing::Normal.of(form)));
