@@ -37,6 +37,8 @@ fn forms_are_factored_and_a_radicand_joins_its_root() {
             ("x^(n+1)/x^n", "x"),
             ("x^(n + 1) - x*x^n", "0"),
             ("2*(x + 1)^5/(y + 2) + I*(x + 1)^5/(y + 2)", "(2 + I)*(x + 1)^5/(y + 2)"),
+            ("1/(2*sqrt(1 + (3*y/2 + 1/2)^2))", "1/sqrt(9*y^2 + 6*y + 5)"),
+            ("1/(3*y^2) - sqrt(4 - y^2)/(3*y^2)", "(1 - sqrt(4 - y^2))/(3*y^2)"),
             // These are short already.
             ("x^2 - 1", "x^2 - 1"),
             ("1 + 1/x", "1 + 1/x"),

@@ -63,6 +63,11 @@ impl Measures {
                 height: all.height.max(part.height),
             };
         }
+        if let Kind::Quotient(_, inner) | Kind::Power(inner, _) = kind
+            && matches!(inner.kind(), Kind::Product(_) | Kind::Quotient(..))
+        {
+            brackets += 2;
+        }
         all.n = if matches!(
             kind,
             Kind::Sum(_)
@@ -143,5 +148,19 @@ fn own_length(kind: &Kind, count: u32, brackets: u32) -> u32 {
         Kind::Comparison(..) | Kind::Mapping(..) => 2,
         Kind::Collection(..) => count + 1,
         Kind::Call(name, _) => name.len() as u32 + count + 1,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_length_counts_the_brackets_that_are_printed() {
+        for text in ["x/(2*y)", "(c*x^2)^(3/2)", "(x/y)^2", "(x + 1)*y/(x - 1)", "-(x + 1)/sqrt(y)"]
+        {
+            let length = measures(&text.parse().unwrap()).length;
+            assert_eq!(length as usize, text.replace(' ', "").len(), "{text}");
+        }
     }
 }
