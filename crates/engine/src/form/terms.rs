@@ -159,7 +159,8 @@ fn flat_factor(render: &mut impl Render, x: &Value) -> Option<Product> {
 }
 
 /// The normal form of `sqrt(4 + 2*sqrt(2))` has the rational factor of its radicand outside. This
-/// puts one of the coefficient's surds back, in a term with one principal root.
+/// puts one of the coefficient's surds back, in a term with one principal root above its bar. If it has
+/// none there, the root of a formula below the bar serves.
 fn surd_under_root(
     render: &mut impl Render,
     key: &[Factor],
@@ -167,10 +168,15 @@ fn surd_under_root(
     surd: &[Factor],
 ) -> Option<Product> {
     let ring = render.run().ring.clone();
-    let is_root = |f: &Factor| f.atom != AtomId::MINUS_ONE && f.exponent.den() > 1 && !is_below(f);
-    let (roots, mut outside): (Monomial, Monomial) = key.iter().copied().partition(is_root);
-    let [root] = &roots[..] else { return None };
-    let (whole, fraction) = root.exponent.split();
+    let is_root = |f: &&Factor| f.atom != AtomId::MINUS_ONE && f.exponent.den() > 1;
+    let (below, above): (Monomial, Monomial) =
+        key.iter().filter(is_root).copied().partition(is_below);
+    let (root, side) = match (&above[..], &below[..]) {
+        ([root], _) => (root, 1),
+        ([], [root]) if root.is_variable() && root.has_relation() => (root, -1),
+        _ => return None,
+    };
+    let (whole, fraction) = root.exponent.times(side, 1).ok()?.split();
     let index = fraction.den();
     let is_sum = coefficient.terms().len() > 1;
     // A square root merges with a sum of square roots at little cost.
@@ -179,19 +185,21 @@ fn surd_under_root(
     if fraction.num() != 1 || index % index_of(surd) != 0 || merges || !is_principal {
         return None;
     }
+    let mut outside: Monomial = key.iter().copied().filter(|factor| factor != root).collect();
     if whole > 0 {
-        outside.push(Factor { exponent: Exponent::new(whole, 1).ok()?, ..*root });
+        outside.push(Factor { exponent: Exponent::new(side * whole, 1).ok()?, ..*root });
     }
-    let surd = Value::monomial(surd);
+    let surd = ring.pow(&Value::monomial(surd), side).ok()?.primitive().1;
     let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(&surd, index).ok()?).ok()?;
     let inside = render.value(&radicand)?;
     let root = render.root(inside, &radicand, index as u32, Branch::Principal)?;
-    let front = flat_factor(render, &ring.div(coefficient, &surd).ok()?)?;
-    if is_sum {
-        let others = times_powers(render, front, outside)?.form()?;
-        return Product::of(render.run(), [&root, &others]);
+    let front = flat_factor(render, &ring.mul(coefficient, &ring.pow(&surd, -side).ok()?).ok()?)?;
+    let others = times_powers(render, front, outside)?;
+    match side {
+        1 if is_sum => Product::of(render.run(), [&root, &others.form()?]),
+        1 => others.times(&root),
+        _ => others.over(&root),
     }
-    times_powers(render, front, outside)?.times(&root)
 }
 
 /// One root of a flat value, with the rational factor under it too.
