@@ -16,6 +16,7 @@ fn results_print_as_a_person_writes_them() {
             ("sqrt(2 + sqrt(2))*sqrt(2 - sqrt(2))", "sqrt(2)"),
             ("sqrt(1 + sqrt(2)) + sqrt(3 + 2*sqrt(2))", "1 + sqrt(2) + sqrt(1 + sqrt(2))"),
             ("x*sqrt(8)", "2*x*sqrt(2)"),
+            ("(1 + I*f(x))^2 - (1 - I*f(x))^2", "4*I*f(x)"),
         ],
     );
 }

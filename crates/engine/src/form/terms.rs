@@ -2,7 +2,7 @@
 
 use denest_algebra::monomial::{self, index_of};
 use denest_algebra::{
-    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, limits,
+    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, ValueKind, limits,
 };
 use denest_syntax::{Expr, Kind};
 
@@ -220,8 +220,8 @@ pub fn all_under_root(render: &mut impl Render, x: &Value) -> Option<Expr> {
     Product::new(render.run(), term.coefficient.signum().into()).times(&form)?.form()
 }
 
-/// A product times some powers. A root of −1 goes before a bracket or a nested root, and otherwise
-/// last.
+/// A product times some powers. A root of −1 goes before a bracket, a nested root or a function of
+/// symbols, and otherwise last.
 fn times_powers(render: &mut impl Render, front: Product, mut powers: Monomial) -> Option<Product> {
     let ring = render.run().ring.clone();
     let unity = powers.first().copied().filter(|first| first.atom == AtomId::MINUS_ONE);
@@ -229,9 +229,12 @@ fn times_powers(render: &mut impl Render, front: Product, mut powers: Monomial) 
     powers.sort_by(|a, b| ring.compare_atoms(a.atom, b.atom));
     let has_bracket = front.powers.iter().any(|(base, _)| matches!(base.kind(), Kind::Sum(_)));
     let is_nested = powers.iter().any(|power| !is_below(power) && ring.factor_depth(power) > 1);
+    let is_call = |power: &Factor| {
+        power.atom.kind() == ValueKind::Symbolic && matches!(ring.atom(power.atom), Atom::Call(..))
+    };
     let mut product = front;
     match unity {
-        Some(unity) if has_bracket || is_nested => {
+        Some(unity) if has_bracket || is_nested || powers.iter().any(is_call) => {
             let first = factor(render, unity)?;
             product = Product::of(render.run(), [&first, &product.form()?])?;
         }
