@@ -1,7 +1,7 @@
 //! The one way to write a product, a quotient or a power.
 //!
 //! A product gathers its sign, its rational factors and its powers of a like base, and has one bar.
-//! So no form can hold `2*x/2`, `1/3*x/2`, `x*x` or `(2*x + 2)/(2*y)`.
+//! So no form can hold `2*x/2`, `1/3*x/2`, `x*x`, `(2*x + 2)/(2*y)` or `(x/2 + 1/2)/y`.
 
 use denest_algebra::{Exponent, Int};
 use denest_syntax::{Expr, Kind};
@@ -58,6 +58,27 @@ fn cancel_content(sum: &Expr, exponent: Exponent, number: &mut Int) -> Option<In
     let fits = (content.bits() - 1) * (times as u64) < number.bits();
     *number = fits.then(|| number.div_exact(&content.pow(times as u32)))??;
     Some(content)
+}
+
+/// The number that a term is divided by, if that is its whole denominator.
+fn divisor(term: &Expr) -> Option<Int> {
+    match term.kind() {
+        Kind::Number(number) if !number.is_integer() => Some(number.denom().into()),
+        Kind::Negation(inner) => divisor(inner),
+        Kind::Quotient(_, den) => {
+            den.as_number().filter(|n| n.is_integer()).map(|n| n.numer().into())
+        }
+        _ => None,
+    }
+}
+
+/// The number that every term of a sum is divided by, unless the sum is raised.
+fn shared_divisor(sum: &Expr, exponent: Exponent) -> Option<Int> {
+    let (Kind::Sum(terms), 1, 1) = (sum.kind(), exponent.den(), exponent.num().abs()) else {
+        return None;
+    };
+    divisor(&terms[0])
+        .filter(|first| terms.iter().all(|term| divisor(term).as_ref() == Some(first)))
 }
 
 impl Product {
@@ -172,13 +193,21 @@ impl Product {
         if num.is_zero() || self.powers.iter().all(|(_, exponent)| *exponent == Exponent::ZERO) {
             return number(&num, &den);
         }
+        let is_alone = self.powers.len() == 1 && self.powers[0].1 == Exponent::ONE && num == den;
         let mut cancelled = None;
         for (place, (base, exponent)) in self.powers.iter().enumerate() {
             let opposite = if exponent.num() > 0 { &mut den } else { &mut num };
-            if let Some(content) = cancel_content(base, *exponent, opposite) {
-                let product = cancelled.get_or_insert_with(|| self.clone());
-                product.powers[place].0 = self.divided_sum(base, &content)?;
-            }
+            let scale = if let Some(divisor) = shared_divisor(base, *exponent).filter(|_| !is_alone)
+            {
+                *opposite = &*opposite * &divisor;
+                Product { num: divisor, ..self.one() }
+            } else if let Some(content) = cancel_content(base, *exponent, opposite) {
+                Product { den: content, ..self.one() }
+            } else {
+                continue;
+            };
+            cancelled.get_or_insert_with(|| self.clone()).powers[place].0 =
+                scale.times_each(base)?;
         }
         match cancelled {
             None => self.quotient(&num, &den),
@@ -191,9 +220,10 @@ impl Product {
         Product::of_number(self.real_roots, Int::ONE)
     }
 
-    fn divided_sum(&self, sum: &Expr, divisor: &Int) -> Option<Expr> {
-        let divided = |term| Product { den: divisor.clone(), ..self.one() }.times(term)?.form();
-        build(Kind::Sum(sum.children().map(divided).collect::<Option<_>>()?))
+    /// Multiplies a sum term by term.
+    fn times_each(&self, sum: &Expr) -> Option<Expr> {
+        let terms = sum.children().map(|term| self.clone().times(term)?.form());
+        build(Kind::Sum(terms.collect::<Option<_>>()?))
     }
 
     /// The powers, times a fraction in lowest terms.
@@ -280,6 +310,9 @@ mod tests {
         assert_eq!(gathered("-18*y/(6*x/z - 3)^2"), "-2*y/(2*x/z - 1)^2");
         assert_eq!(gathered("(2*x + 2)*(x + 1)*(3*y + 3)/12"), "(x + 1)^2*(y + 1)/2");
         assert_eq!(gathered("(2*x + 2)^2/(2*y)"), "(2*x + 2)^2/(2*y)");
+        assert_eq!(gathered("(x/2 - 1/2)/sqrt(y)"), "(x - 1)/(2*sqrt(y))");
+        assert_eq!(gathered("y/(6*(x/3 + z/3))"), "y/(2*(x + z))");
+        assert_eq!(gathered("x/2 + 1/2"), "x/2 + 1/2");
         // This root is the real one, and so no power of x.
         assert_eq!(gathered("x*cbrt(x)"), "x*cbrt(x)");
     }
