@@ -236,6 +236,10 @@ fn a_root_of_a_linear_radicand_shows_the_factors_that_its_relation_hides() {
                 "1/(sqrt(6 + x)*(sqrt(6 + x) - 3))*3/5 + 2/(5*sqrt(6 + x)*(2 + sqrt(6 + x)))",
                 "1/(x - sqrt(6 + x))",
             ),
+            (
+                "1/(y + 10*sqrt(y + 1) + 18 + 4*sqrt(2 + sqrt(y + 1))*(3 + sqrt(y + 1)))",
+                "1/(sqrt(2 + sqrt(y + 1)) + 1)^4",
+            ),
             // The numerator has the denominator for a factor only if q is not 0.
             (
                 "(x + w*sqrt(1 + q*x) + w)/(1 + sqrt(1 + q*x))",

@@ -2,10 +2,11 @@
 //!
 //! If tⁿ = c + d·x, then x is a polynomial in t. With that in the place of x, a polynomial in x and
 //! the root becomes one in t alone, which no relation binds. So its factors are all there are.
+//! The radicand may also be linear in another such root, as that of √(1 + √(1 + x)) is.
 
 use super::{Product, Symbolic};
 use crate::monomial::{exponent_of, index_of};
-use crate::{AtomId, Exponent, Factor, Result, Value, limits, within_limits};
+use crate::{Exponent, Factor, Result, Term, Value, limits, within_limits};
 
 impl Symbolic {
     /// A factored product with those factors too. None if it has none.
@@ -22,24 +23,22 @@ impl Symbolic {
 
     fn parameter_factors(&self, polynomial: &Value) -> Result<Option<Product>> {
         let ring = &self.ring;
-        let Some((root, symbol)) = self.linear_root(polynomial) else { return Ok(None) };
-        let powers = polynomial.factors().filter(|factor| factor.atom == root);
-        let index = index_of(powers);
-        let unit = Factor { atom: root, exponent: Exponent::new(1, index)? };
-
+        let Some(chain) = self.linear_chain(polynomial)? else { return Ok(None) };
+        let unit = chain[0];
         let t = self.parameter.get_or_init(|| ring.unknown());
-        let radicand = ring.base_of(root);
-        let constant = radicand.select(|_, term| exponent_of(&term.monomial, symbol).num() == 0);
-        let slope = ring.div(&radicand.minus(&constant), &Value::of_atom(symbol))?;
-        let solved = ring.div(&ring.pow(t, index)?.minus(&constant), &slope)?;
+        let mut images = vec![t.clone()];
+        for (place, root) in chain[..chain.len() - 1].iter().enumerate() {
+            let power =
+                self.polynomials().expanded_power(&images[place], root.exponent.den() as u32)?;
+            images.push(self.solved(&ring.base_of(root.atom), chain[place + 1], &power)?);
+        }
         let in_parameter = ring.substitute(polynomial, |Factor { atom, exponent }| {
-            if *atom == root {
-                ring.pow(t, exponent.num() * index / exponent.den()).map(Some)
-            } else if *atom == symbol {
-                self.polynomials().expanded_power(&solved, exponent.num() as u32).map(Some)
-            } else {
-                Ok(None)
-            }
+            let place = chain.iter().position(|link| link.atom == *atom);
+            let image = |place: usize| {
+                let times = exponent.num() * chain[place].exponent.den() / exponent.den();
+                self.polynomials().expanded_power(&images[place], times as u32)
+            };
+            place.map(image).transpose()
         })?;
 
         let back = |x: &Value| {
@@ -58,30 +57,55 @@ impl Symbolic {
         Ok((!divides).then_some(factors))
     }
 
-    /// The only root with variables in a polynomial, and a symbol of both that stands in just one of
-    /// the radicand's terms, as its first power. The polynomial's other variables are symbols too.
-    fn linear_root(&self, polynomial: &Value) -> Option<(AtomId, AtomId)> {
+    /// The value of `variable` at which a radicand that is linear in it equals `power`.
+    fn solved(&self, radicand: &Value, variable: Factor, power: &Value) -> Result<Value> {
+        let lacks = |term: &Term| exponent_of(&term.monomial, variable.atom).num() == 0;
+        let constant = radicand.select(|_, term| lacks(term));
+        let slope = radicand.minus(&constant).without(&[variable])?;
+        self.ring.div(&power.minus(&constant), &slope)
+    }
+
+    /// The outermost root of a polynomial, then each root that the one before is linear in, and last
+    /// a symbol of the polynomial. None if it has another variable than those and symbols.
+    fn linear_chain(&self, polynomial: &Value) -> Result<Option<Vec<Factor>>> {
         let ring = &self.ring;
-        let mut others = polynomial.factors().filter(|f| f.is_variable() && !f.atom.is_symbol());
-        let root = others.next()?.atom;
-        let radicand = ring.base_of(root);
-        if !root.is_radicand()
-            || others.any(|factor| factor.atom != root)
-            || radicand.terms().len() < 2
-            || self.polynomials().has_fraction(&radicand)
-        {
+        let others = || polynomial.factors().filter(|f| f.is_variable() && !f.atom.is_symbol());
+        let Some(&Factor { atom, .. }) = others().max_by_key(|root| ring.factor_depth(root)) else {
+            return Ok(None);
+        };
+        let index = index_of(others().filter(|root| root.atom == atom));
+        let mut link = Factor { atom, exponent: Exponent::new(1, index)? };
+        let mut chain = vec![link];
+        while link.atom.is_radicand() {
+            let Some(next) = self.linear_variable(&ring.base_of(link.atom), polynomial) else {
+                return Ok(None);
+            };
+            link = next;
+            chain.push(link);
+        }
+        let is_covered = others().all(|root| chain.iter().any(|link| link.atom == root.atom));
+        Ok((is_covered && link.atom.is_symbol()).then_some(chain))
+    }
+
+    /// A root or else a symbol that stands in just one of a radicand's terms, unraised, and of which
+    /// the polynomial has only low whole powers.
+    fn linear_variable(&self, radicand: &Value, polynomial: &Value) -> Option<Factor> {
+        if radicand.terms().len() < 2 || self.polynomials().has_fraction(radicand) {
             return None;
         }
-        let exponents = |x: &Value, atom| -> Vec<Exponent> {
-            x.factors().filter(|factor| factor.atom == atom).map(|factor| factor.exponent).collect()
+        let is_linear = |own: &&Factor| {
+            let is_like = |other: &&Factor| other.atom == own.atom;
+            let is_low = |other: &Factor| {
+                own.exponent.den() % other.exponent.den() == 0
+                    && other.exponent.num() <= limits::CANCELLED_DEGREE
+            };
+            let is_symbol = own.exponent.den() == 1 && polynomial.factors().any(|f| is_like(&f));
+            own.exponent.num() == 1
+                && (own.atom.is_radicand() || (own.atom.is_symbol() && is_symbol))
+                && radicand.factors().filter(is_like).count() == 1
+                && polynomial.factors().filter(is_like).all(is_low)
         };
-        let is_low = |e: &Exponent| e.den() == 1 && e.num() <= limits::CANCELLED_DEGREE;
-        let is_linear = |&atom: &AtomId| {
-            atom.is_symbol()
-                && exponents(&radicand, atom) == [Exponent::ONE]
-                && exponents(polynomial, atom).iter().all(is_low)
-        };
-        let symbols = polynomial.factors().map(|factor| factor.atom).filter(is_linear);
-        Some((root, symbols.max_by(|a, b| ring.compare_atoms(*a, *b))?))
+        let variables = radicand.factors().filter(|factor| factor.is_variable());
+        variables.filter(is_linear).max_by(|a, b| self.ring.compare_atoms(a.atom, b.atom)).copied()
     }
 }
