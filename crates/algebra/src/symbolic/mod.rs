@@ -34,7 +34,10 @@ pub struct Symbolic {
     factorisations: Memo<Value, Rc<Product>>,
     /// The irreducible factors of their primitive parts, which many share.
     irreducibles: Memo<Value, Rc<[Value]>>,
-    /// Those of each fraction, on the domain of a value.
+    /// Each product with a factor that takes a root out of a denominator. The rules that cancel and
+    /// those that factor ask for the same ones, in each reading.
+    multiples: Memo<[Value; 2], Value>,
+    /// The variants of each fraction, on the domain of a value.
     variants: Memo<(Product, Value), Vec<Product>>,
     /// Whether a polynomial with surds is among those that were factored.
     has_factored_over_surds: Cell<bool>,
@@ -50,6 +53,7 @@ impl Symbolic {
             quotients: Memo::default(),
             factorisations: Memo::default(),
             irreducibles: Memo::default(),
+            multiples: Memo::default(),
             variants: Memo::default(),
             has_factored_over_surds: Cell::new(false),
             parameter: OnceCell::new(),

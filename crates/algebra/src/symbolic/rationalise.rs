@@ -47,8 +47,12 @@ impl Symbolic {
         let polynomials = self.polynomials();
         let mut norm = base.clone();
         while let Some(multiplier) = polynomials.rationalising_factor(&norm, wanted)? {
-            norm = polynomials.expanded_product(&norm, &multiplier)?;
-            product.rest = polynomials.expanded_product(&product.rest, &multiplier)?;
+            let times = |x: Value| {
+                let multiply = || polynomials.expanded_product(&x, &multiplier);
+                self.multiples.get_or_try(&[x.clone(), multiplier.clone()], multiply)
+            };
+            norm = times(norm)?;
+            product.rest = times(product.rest)?;
         }
         let norm = self.factored(&norm)?;
         if norm.rest.is_zero() {
