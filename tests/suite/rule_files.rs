@@ -146,7 +146,7 @@ fn an_unsound_rule_is_an_error_and_never_a_wrong_number() {
 
 #[test]
 fn a_rule_that_grows_for_ever_is_stopped_and_named() {
-    for give in ["f(?x + 1)", "f(f(?x))", "f(2*?x) - f(?x + 3)", "g(f(?x^2 + 1))"] {
+    for give in ["f(?x + 1)", "f(f(?x) + ?x)", "f(2*?x) - f(?x + 3)", "g(f(?x^2 + 1))"] {
         let result = outcome(&with(&format!("rule grow; match f(?x); give {give}")), "f(y)");
         assert_eq!(
             (result.to_string().as_str(), result.stopped.is_some(), result.stopped_in.as_deref()),
@@ -154,6 +154,12 @@ fn a_rule_that_grows_for_ever_is_stopped_and_named() {
             "{give}"
         );
     }
+}
+
+#[test]
+fn a_rule_that_only_closes_a_cycle_comes_to_an_end() {
+    let result = outcome(&with("rule twice; match f(?x); give f(f(?x))"), "f(y)");
+    assert_eq!((result.to_string().as_str(), result.stopped), ("f(y)", None));
 }
 
 #[test]

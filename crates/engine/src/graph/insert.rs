@@ -63,7 +63,11 @@ pub fn insert(graph: &mut Graph, x: &Value) -> Result<Id> {
     let atoms = inner_atoms(&graph.analysis.run.ring, x)?;
     let children =
         atoms.iter().map(|&root| insert_atom(graph, root)).collect::<Result<Vec<Id>>>()?;
-    add(graph, Op::Polynomial(x.clone()), &children)
+    match (&atoms[..], &children[..]) {
+        // A second node for a lone root would pass for news.
+        ([root], [node]) if *x == Value::monomial(&[*root]) => Ok(*node),
+        _ => add(graph, Op::Polynomial(x.clone()), &children),
+    }
 }
 
 fn insert_atom(graph: &mut Graph, root: Factor) -> Result<Id> {
