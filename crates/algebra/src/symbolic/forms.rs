@@ -63,7 +63,8 @@ impl Symbolic {
         if !self.is_irreducible(x)? {
             forms.extend(self.all_factored_forms(x)?);
         }
-        forms.retain(|form| self.written_size(form) < self.written_size(x));
+        let given = self.written_size(x);
+        forms.retain(|form| self.written_size(form) < given);
         Ok(forms)
     }
 

@@ -117,8 +117,11 @@ pub fn with_like_roots(x: &Value) -> Vec<(Monomial, Value)> {
     let is_root = |factor: &Factor| factor.is_variable() && factor.has_relation();
     let roots_of =
         |term: &Term| term.monomial.iter().copied().filter(is_root).collect::<Monomial>();
-    let mut all: Vec<Monomial> = x.terms().iter().map(roots_of).collect();
-    all.retain(|roots| !roots.is_empty());
+    if x.terms().len() < 3 {
+        return Vec::new();
+    }
+    let mut all: Vec<Monomial> =
+        x.terms().iter().map(roots_of).filter(|roots| !roots.is_empty()).collect();
     all.sort_unstable();
     let runs = all.chunk_by(|a, b| a == b).filter(|run| (2..x.terms().len()).contains(&run.len()));
     runs.map(|run| (run[0].clone(), x.select(|_, term| roots_of(term) == run[0]))).collect()
