@@ -86,6 +86,19 @@ fn a_factor_that_shows_only_over_the_surds_cancels() {
 }
 
 #[test]
+fn a_radicand_joins_its_root_though_it_has_the_factor_only_over_the_surds() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("sqrt(I*y^2 + 1)/(y^2 - I)", "I/sqrt(I*y^2 + 1)"),
+            ("sqrt(2*y + sqrt(2))*z/(sqrt(2)*y + 1)^2", "2*z/(2*y + sqrt(2))^(3/2)"),
+            // With the root below the bar, this would have no value at the square root of 2.
+            ("sqrt(y^2 - 2)/(y + sqrt(2))", "sqrt(y^2 - 2)/(y + sqrt(2))"),
+        ],
+    );
+}
+
+#[test]
 fn a_quotient_over_surds_keeps_its_value_and_a_second_run_changes_nothing() {
     let simplifier = Simplifier::new();
     for seed in 0..case_count(60) as u64 {

@@ -246,7 +246,7 @@ impl Symbolic {
                 _ if host.has_relation() => self.ring.base_of(host.atom),
                 _ => continue,
             };
-            let factors = self.factored(&base)?;
+            let factors = self.factored_beside(&base, &product)?;
             let of_sums = factors.powers.iter().map(|(sum, own)| product.exponent(sum) / own);
             let of_variables = factors.rest.factors().filter(|f| f.is_variable()).map(|own| {
                 let present = exponent_of(&product.rest.terms()[0].monomial, own.atom);

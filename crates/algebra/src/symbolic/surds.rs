@@ -28,6 +28,26 @@ impl Symbolic {
         Ok(None)
     }
 
+    /// The factors of a value, where those of a product are sought over the surds too.
+    pub(super) fn factored_beside(&self, x: &Value, product: &Product) -> Result<Product> {
+        let polynomials = self.polynomials();
+        let mut factors = self.factored(x)?;
+        for (divisor, _) in
+            product.powers.iter().filter(|(base, _)| polynomials.is_over_surds(base))
+        {
+            for (sum, exponent) in factors.powers.clone() {
+                if sum != *divisor
+                    && let Some(cofactor) = polynomials.quotient_over_surds(&sum, divisor)?
+                {
+                    factors.raise(&sum, -exponent);
+                    factors.raise(divisor, exponent);
+                    factors = self.times(factors, &self.factored(&cofactor)?, exponent)?;
+                }
+            }
+        }
+        Ok(factors)
+    }
+
     /// Forgets those sums and all that was factored with their help or for want of it, as that
     /// depends on the work that came before. Says whether there was any such.
     pub fn forget_factors_over_surds(&self) -> bool {
