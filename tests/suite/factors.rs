@@ -193,12 +193,18 @@ fn a_number_goes_under_the_bar_that_a_term_has() {
 }
 
 #[test]
-fn a_surd_goes_back_under_a_root_below_the_bar() {
+fn a_surd_goes_back_under_a_root_on_either_side_of_the_bar() {
     assert_gives(
         &Simplifier::new(),
         &[
             ("1/(2*sqrt(1 + (5*x/2 - 1/2)^2))", "1/sqrt(25*x^2 - 10*x + 5)"),
             ("x/sqrt(2 + 2*x) + y/sqrt(2*x + 2)", "(x + y)/sqrt(2*x + 2)"),
+            ("(2*y + 2)^(3/2) + y*(2*y + 2)^(3/2)", "(2*y + 2)^(5/2)/2"),
+            ("y*(3*y + 3)^(2/3) + (3*y + 3)^(2/3)", "(3*y + 3)^(5/3)/3"),
+            (
+                "2*(2*y + 2)^(3/2)/sqrt(7*y + 3) + 2*y*(2*y + 2)^(3/2)/sqrt(7*y + 3)",
+                "(2*y + 2)^(5/2)/sqrt(7*y + 3)",
+            ),
             ("x/(3 + 6*x)^(1/3) + y/(6*x + 3)^(1/3)", "(x + y)/(6*x + 3)^(1/3)"),
         ],
     );

@@ -10,6 +10,11 @@ use denest_syntax::{Expr, Kind};
 use super::{Render, build, power, principal_power, unity};
 use crate::run::Run;
 
+/// Whether a factor is written below the bar.
+pub fn is_below(factor: &Factor) -> bool {
+    factor.exponent.num() < 0
+}
+
 /// The exponent is positive.
 pub fn factor(render: &mut impl Render, factor: Factor) -> Option<Expr> {
     if let Some(known) = render.memo().factors.get(&factor) {

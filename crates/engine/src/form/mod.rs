@@ -9,6 +9,7 @@ mod product;
 mod sum;
 mod surd;
 mod terms;
+mod under_root;
 mod unity;
 mod whole;
 

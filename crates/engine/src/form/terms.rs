@@ -2,18 +2,15 @@
 
 use denest_algebra::monomial::{self, index_of};
 use denest_algebra::{
-    Atom, AtomId, Branch, Exponent, Factor, Int, Monomial, Ring, Term, Value, ValueKind, limits,
+    Atom, AtomId, Exponent, Factor, Int, Monomial, Ring, Term, Value, ValueKind, limits,
 };
 use denest_syntax::{Expr, Kind};
 
-use super::factor::factor;
+use super::factor::{factor, is_below};
+use super::under_root::{ScaledRoot, is_root, scaled_root};
 use super::{Product, Render, sum, surd};
 use crate::cost::Standing;
 use crate::run::{Run, UnityStyle};
-
-pub fn is_below(factor: &Factor) -> bool {
-    factor.exponent.num() < 0
-}
 
 /// Sorts the parts that multiply sums of real surds.
 fn sorted(
@@ -113,11 +110,12 @@ pub fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -
     let mut surds: Vec<Monomial> =
         coefficient.terms().iter().map(|term| term.monomial.clone()).collect();
     surds.retain(|surd| !surd.is_empty() && surd.iter().all(Factor::is_real_surd));
-    let joined = surds
-        .iter()
-        .take(limits::JOINED_TERMS)
-        .map(|surd| surd_under_root(render, &key, coefficient, surd));
-    let joined: Vec<Expr> = joined.flatten().filter_map(|product| product.form()).collect();
+    let mut joined = Vec::new();
+    for surd in surds.iter().take(limits::JOINED_TERMS) {
+        for root in key.iter().copied().filter(is_root).take(limits::RELATED_ROOTS) {
+            joined.extend(with_surd_under(render, &key, root, coefficient, surd));
+        }
+    }
     let front = with_square_root_outside(render, coefficient)?;
     let apart = times_powers(render, front, key)?;
     if joined.is_empty() {
@@ -158,66 +156,30 @@ fn flat_factor(render: &mut impl Render, x: &Value) -> Option<Product> {
     Some(product)
 }
 
-/// The normal form of `sqrt(4 + 2*sqrt(2))` has the rational factor of its radicand outside. This
-/// puts one of the coefficient's surds back, in a term with one principal root above its bar. If it has
-/// none there, the root of a formula below the bar serves.
-fn surd_under_root(
+/// A term in which one of the coefficient's surds has gone under one of the roots.
+fn with_surd_under(
     render: &mut impl Render,
     key: &[Factor],
+    root: Factor,
     coefficient: &Value,
     surd: &[Factor],
-) -> Option<Product> {
-    let ring = render.run().ring.clone();
-    let is_root = |f: &&Factor| f.atom != AtomId::MINUS_ONE && f.exponent.den() > 1;
-    let (below, above): (Monomial, Monomial) =
-        key.iter().filter(is_root).copied().partition(is_below);
-    let (root, side) = match (&above[..], &below[..]) {
-        ([root], _) => (root, 1),
-        ([], [root]) if root.is_variable() && root.has_relation() => (root, -1),
-        _ => return None,
-    };
-    let (whole, fraction) = root.exponent.times(side, 1).ok()?.split();
-    let index = fraction.den();
+) -> Option<Expr> {
     let is_sum = coefficient.terms().len() > 1;
     // A square root merges with a sum of square roots at little cost.
-    let merges = is_sum && coefficient.factors().all(|factor| factor.exponent.den() == 2);
-    let is_principal = ring.branch_of(root.atom) == Branch::Principal;
-    if fraction.num() != 1 || index % index_of(surd) != 0 || merges || !is_principal {
+    if is_sum && coefficient.factors().all(|factor| factor.exponent.den() == 2) {
         return None;
     }
-    let mut outside: Monomial = key.iter().copied().filter(|factor| factor != root).collect();
-    if whole > 0 {
-        outside.push(Factor { exponent: Exponent::new(side * whole, 1).ok()?, ..*root });
+    let ScaledRoot { power, scale, others } = scaled_root(render, key, root, surd)?;
+    let front = render.run().ring.div(coefficient, &scale).ok()?;
+    let front = flat_factor(render, &front)?;
+    let others = times_powers(render, front, others)?;
+    if is_below(&root) {
+        others.over(&power)?.form()
+    } else if is_sum {
+        Product::of(render.run(), [&power, &others.form()?])?.form()
+    } else {
+        others.times(&power)?.form()
     }
-    let surd = ring.pow(&Value::monomial(surd), side).ok()?.primitive().1;
-    let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(&surd, index).ok()?).ok()?;
-    let inside = render.value(&radicand)?;
-    let root = render.root(inside, &radicand, index as u32, Branch::Principal)?;
-    let front = flat_factor(render, &ring.mul(coefficient, &ring.pow(&surd, -side).ok()?).ok()?)?;
-    let others = times_powers(render, front, outside)?;
-    match side {
-        1 if is_sum => Product::of(render.run(), [&root, &others.form()?]),
-        1 => others.times(&root),
-        _ => others.over(&root),
-    }
-}
-
-/// One root of a flat value, with the rational factor under it too.
-pub fn all_under_root(render: &mut impl Render, x: &Value) -> Option<Expr> {
-    let ring = render.run().ring.clone();
-    let [term] = x.terms() else { return None };
-    let (root, surd) = term.monomial.split_last()?;
-    let index = root.exponent.den();
-    let is_real = surd.iter().all(Factor::is_real_surd);
-    let is_root = index > 1 && root.exponent.num() == 1 && ring.factor_depth(root) == 2;
-    if !is_real || !is_root || root.is_variable() {
-        return None;
-    }
-    let size = if term.coefficient.is_negative() { x.negated() } else { x.clone() };
-    let radicand = ring.pow(&size, index).ok().filter(|_| index % index_of(surd) == 0)?;
-    let inside = render.value(&radicand)?;
-    let form = render.root(inside, &radicand, index as u32, Branch::Principal)?;
-    Product::new(render.run(), term.coefficient.signum().into()).times(&form)?.form()
 }
 
 /// A product times some powers. A root of −1 goes before a bracket, a nested root or a function of

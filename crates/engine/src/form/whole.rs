@@ -5,7 +5,9 @@ use denest_algebra::{AtomId, Factor, Int, Monomial, Term, Value, ValueKind};
 use denest_syntax::{Expr, Kind, measures};
 use smallvec::smallvec;
 
-use super::terms::{all_under_root, bracketed, divided_sum, group, is_below, numerator};
+use super::factor::is_below;
+use super::terms::{bracketed, divided_sum, group, numerator};
+use super::under_root::all_under_root;
 use super::{Product, Render};
 use crate::cost::{Candidates, Standing};
 

@@ -1,0 +1,84 @@
+//! Puts a number back under a root.
+//!
+//! The normal forms of `sqrt(4 + 2*sqrt(2))` and `(2*x + 2)^(5/2)` have the rational factor of the
+//! radicand outside, where it leaves a surd.
+
+use denest_algebra::monomial::index_of;
+use denest_algebra::{AtomId, Branch, Exponent, Factor, Monomial, Value};
+use denest_syntax::Expr;
+use num_integer::Integer;
+
+use super::factor::is_below;
+use super::{Product, Render, power};
+
+/// A monomial in which one root has a multiple of its radicand.
+pub struct ScaledRoot {
+    /// The power of the new radicand, which belongs below the bar if the root did.
+    pub power: Expr,
+    /// What that multiplies the monomial by.
+    pub scale: Value,
+    pub others: Monomial,
+}
+
+pub fn is_root(factor: &Factor) -> bool {
+    factor.atom != AtomId::MINUS_ONE && factor.exponent.den() > 1
+}
+
+/// Lets one root of a monomial take up a surd. It must be the only root above the bar, or else the
+/// only one at all, unless the new radicand is one that the input has.
+pub fn scaled_root(
+    render: &mut impl Render,
+    monomial: &[Factor],
+    root: Factor,
+    surd: &[Factor],
+) -> Option<ScaledRoot> {
+    let ring = render.run().ring.clone();
+    let index = root.exponent.den();
+    let mut others: Monomial = monomial.iter().copied().filter(|other| *other != root).collect();
+    let is_alone =
+        !others.iter().any(|other| is_root(other) && (is_below(&root) || !is_below(other)));
+    let mut times = root.exponent.num();
+    // Only a sum or a product of variables takes its whole powers along.
+    if !root.is_variable() || !root.has_relation() {
+        let (whole, fraction) = root.exponent.split();
+        if !is_alone || whole < 0 || fraction.num() != 1 {
+            return None;
+        }
+        if whole > 0 {
+            others.push(Factor { exponent: Exponent::new(whole, 1).ok()?, ..root });
+        }
+        times = 1;
+    }
+    if index % index_of(surd) != 0 || ring.branch_of(root.atom) != Branch::Principal {
+        return None;
+    }
+    // The root of the number is the one whose power is the surd, but for a rational factor.
+    let inverse = times.extended_gcd(&index).x;
+    let unit = ring.pow(&Value::monomial(surd), inverse).ok()?.primitive().1;
+    let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(&unit, index).ok()?).ok()?;
+    let inside = if is_alone { render.value(&radicand)? } else { render.written(&radicand)? };
+    let root = render.root(inside, &radicand, index as u32, Branch::Principal)?;
+    Some(ScaledRoot {
+        power: power(render.run(), &root, &Expr::integer(times.abs()))?,
+        scale: ring.pow(&unit, times).ok()?,
+        others,
+    })
+}
+
+/// One root of a flat value, with the rational factor under it too.
+pub fn all_under_root(render: &mut impl Render, x: &Value) -> Option<Expr> {
+    let ring = render.run().ring.clone();
+    let [term] = x.terms() else { return None };
+    let (root, surd) = term.monomial.split_last()?;
+    let index = root.exponent.den();
+    let is_real = surd.iter().all(Factor::is_real_surd);
+    let is_root = index > 1 && root.exponent.num() == 1 && ring.factor_depth(root) == 2;
+    if !is_real || !is_root || root.is_variable() {
+        return None;
+    }
+    let size = if term.coefficient.is_negative() { x.negated() } else { x.clone() };
+    let radicand = ring.pow(&size, index).ok().filter(|_| index % index_of(surd) == 0)?;
+    let inside = render.value(&radicand)?;
+    let form = render.root(inside, &radicand, index as u32, Branch::Principal)?;
+    Product::new(render.run(), term.coefficient.signum().into()).times(&form)?.form()
+}
