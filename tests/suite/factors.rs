@@ -269,6 +269,23 @@ fn a_root_of_a_linear_radicand_shows_the_factors_that_its_relation_hides() {
 }
 
 #[test]
+fn a_power_of_a_sum_of_roots_is_found_though_their_relations_hide_it() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            (
+                "(p + 2*k*y + q + 2*sqrt(p + k*y)*sqrt(q + k*y))/z",
+                "(sqrt(p + k*y) + sqrt(q + k*y))^2/z",
+            ),
+            ("4*y^3 + 9*y + sqrt(y^2 + 3)*(4*y^2 + 3)", "(y + sqrt(y^2 + 3))^3"),
+            ("f(8*y^4 + 8*y^2 + 1 - sqrt(y^2 + 1)*(8*y^3 + 4*y))", "f((y - sqrt(y^2 + 1))^4)"),
+            // With 3 in the place of 4, this would be a square.
+            ("2*y^2 + 4 + 2*y*sqrt(y^2 + 3)", "2*y^2 + 4 + 2*y*sqrt(y^2 + 3)"),
+        ],
+    );
+}
+
+#[test]
 fn a_root_splits_over_the_factors_of_known_sign() {
     for (conditions, input, result) in [
         ("x > 0, y > 0", "sqrt(1 + y^2/x^2)*x - sqrt(x^2 + y^2)", "0"),

@@ -141,7 +141,8 @@ impl Symbolic {
         let mut products = Vec::new();
         for variant in self.variants(fraction, domain)? {
             let product = self.with_rest_factored(variant)?;
-            products.extend(self.with_parameter_factors(&product)?);
+            products.extend(self.refined(&product, |base| self.parameter_factors(base))?);
+            products.extend(self.refined(&product, |base| self.power_of_sum(base))?);
             products.extend(self.cancelled_over_surds(&product)?);
             products.push(product);
         }

@@ -11,6 +11,7 @@ mod parameter;
 mod product;
 mod rationalise;
 mod rebuild;
+mod repeated;
 mod roots;
 mod surds;
 mod taylor;

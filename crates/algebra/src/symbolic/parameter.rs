@@ -6,22 +6,11 @@
 
 use super::{Product, Symbolic};
 use crate::monomial::{exponent_of, index_of};
-use crate::{Exponent, Factor, Result, Term, Value, limits, within_limits};
+use crate::{Exponent, Factor, Result, Term, Value, limits};
 
 impl Symbolic {
-    /// A factored product with those factors too. None if it has none.
-    pub(super) fn with_parameter_factors(&self, product: &Product) -> Result<Option<Product>> {
-        let mut finer = product.clone();
-        for (base, exponent) in &product.powers {
-            if let Some(factors) = within_limits(self.parameter_factors(base))?.flatten() {
-                finer.raise(base, -exponent);
-                finer = self.times(finer, &factors, *exponent)?;
-            }
-        }
-        Ok((finer != *product).then_some(finer))
-    }
-
-    fn parameter_factors(&self, polynomial: &Value) -> Result<Option<Product>> {
+    /// None if it has no such root.
+    pub(super) fn parameter_factors(&self, polynomial: &Value) -> Result<Option<Product>> {
         let ring = &self.ring;
         let Some(chain) = self.linear_chain(polynomial)? else { return Ok(None) };
         let unit = chain[0];

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Symbolic;
-use crate::{Factor, Result, Stop, Value, ValueKind};
+use crate::{Factor, Result, Stop, Value, ValueKind, within_limits};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Product {
@@ -119,6 +119,22 @@ impl Symbolic {
         product.rest = rest;
         factors.iter().zip(counts).for_each(|(factor, count)| product.raise(factor, count));
         Ok(product)
+    }
+
+    /// A factored product with each polynomial split further, where `split` can. None if none is.
+    pub(super) fn refined(
+        &self,
+        product: &Product,
+        split: impl Fn(&Value) -> Result<Option<Product>>,
+    ) -> Result<Option<Product>> {
+        let mut finer = product.clone();
+        for (base, exponent) in &product.powers {
+            if let Some(factors) = within_limits(split(base))?.flatten() {
+                finer.raise(base, -exponent);
+                finer = self.times(finer, &factors, *exponent)?;
+            }
+        }
+        Ok((finer != *product).then_some(finer))
     }
 
     /// Writes a polynomial as `rest * base^k`, with as much in the base as its repeated sums allow.

@@ -1,0 +1,69 @@
+//! Finds the polynomials in roots that are powers of a sum, as 2x + 1 + 2·√x·√(x + 1) is.
+//!
+//! The relations of the roots hide that from factoring. The degree of a p-th power in any symbol is
+//! p times that of its base, so few primes need a search in the field of functions.
+
+use num_integer::Integer;
+
+use super::{Product, Symbolic};
+use crate::monomial::{exponent_of, index_of};
+use crate::number::primes::prime_divisors;
+use crate::{AtomId, Factor, Result, Term, Value};
+
+impl Symbolic {
+    /// None if it is no such power.
+    pub(super) fn power_of_sum(&self, polynomial: &Value) -> Result<Option<Product>> {
+        for p in prime_divisors(self.common_degree(polynomial).unwrap_or(1)) {
+            if p < polynomial.terms().len() as u64
+                && let Some((scale, base)) =
+                    self.polynomials().perfect_power(polynomial, p as u32)?
+            {
+                let base = match self.power_of_sum(&base)? {
+                    Some(power) => power,
+                    None => self.factored(&base)?,
+                };
+                return self.times(self.factored(&scale)?, &base, p as i64).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// The gcd of the degrees in each symbol, in units of the finest root. None unless the variables
+    /// are symbols and some roots of polynomials in symbols.
+    fn common_degree(&self, polynomial: &Value) -> Option<u64> {
+        let mut symbols = Vec::new();
+        let variables = || polynomial.factors().filter(|factor| factor.is_variable());
+        if !variables().any(Factor::has_relation) {
+            return None;
+        }
+        for variable in variables() {
+            let base = self.ring.base_of(variable.atom);
+            for own in base.factors().filter(|own| own.is_variable()) {
+                if !own.atom.is_symbol() || own.exponent.den() > 1 {
+                    return None;
+                }
+                symbols.push(own.atom);
+            }
+        }
+        symbols.sort_unstable();
+        symbols.dedup();
+        let index = index_of(variables());
+        let degrees = symbols.into_iter().map(|symbol| self.degree(polynomial, symbol, index));
+        Some(degrees.fold(0, |common, own| own.gcd(&common)).max(1))
+    }
+
+    /// The degree in a symbol, times an index that makes it whole.
+    fn degree(&self, polynomial: &Value, symbol: AtomId, index: i64) -> u64 {
+        let of_factor = |factor: &Factor| {
+            let base = self.ring.base_of(factor.atom);
+            let powers = base.terms().iter().map(|term| exponent_of(&term.monomial, symbol).num());
+            let times = factor.exponent.num().saturating_mul(index / factor.exponent.den());
+            powers.max().unwrap_or(0).saturating_mul(times)
+        };
+        let of_term = |term: &Term| {
+            let variables = term.monomial.iter().filter(|factor| factor.is_variable());
+            variables.map(of_factor).fold(0, i64::saturating_add)
+        };
+        polynomial.terms().iter().map(of_term).max().unwrap_or(0).unsigned_abs()
+    }
+}
