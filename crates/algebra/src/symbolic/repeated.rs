@@ -1,6 +1,6 @@
 //! Finds the polynomials in roots that are powers of a sum, as 2x + 1 + 2·√x·√(x + 1) is.
 //!
-//! The relations of the roots hide that from factoring. The degree of a p-th power in any symbol is
+//! The relations of roots and surds hide that from factoring. The degree of a p-th power in any symbol is
 //! p times that of its base, so few primes need a search in the field of functions.
 
 use num_integer::Integer;
@@ -13,10 +13,12 @@ use crate::{AtomId, Factor, Result, Term, Value};
 impl Symbolic {
     /// None if it is no such power.
     pub(super) fn power_of_sum(&self, polynomial: &Value) -> Result<Option<Product>> {
+        let polynomials = self.polynomials();
         for p in prime_divisors(self.common_degree(polynomial).unwrap_or(1)) {
+            // Most are no powers, which their residues at a few points show soonest.
             if p < polynomial.terms().len() as u64
-                && let Some((scale, base)) =
-                    self.polynomials().perfect_power(polynomial, p as u32)?
+                && polynomials.twist_exponents(polynomial, p as u32, &[])?.is_some()
+                && let Some((scale, base)) = polynomials.perfect_power(polynomial, p as u32)?
             {
                 let base = match self.power_of_sum(&base)? {
                     Some(power) => power,
@@ -28,12 +30,12 @@ impl Symbolic {
         Ok(None)
     }
 
-    /// The gcd of the degrees in each symbol, in units of the finest root. None unless the variables
-    /// are symbols and some roots of polynomials in symbols.
+    /// The gcd of the degrees in each symbol, in units of the finest root. None unless it has a
+    /// root or a surd, and its variables are symbols and roots of polynomials in symbols.
     fn common_degree(&self, polynomial: &Value) -> Option<u64> {
         let mut symbols = Vec::new();
         let variables = || polynomial.factors().filter(|factor| factor.is_variable());
-        if !variables().any(Factor::has_relation) {
+        if !polynomial.factors().any(Factor::has_relation) {
             return None;
         }
         for variable in variables() {
