@@ -11,12 +11,11 @@ use num_integer::Integer;
 use super::factor::is_below;
 use super::{Product, Render, power};
 
-/// A monomial in which one root has a multiple of its radicand.
+/// A term in which one root has a multiple of its radicand.
 pub struct ScaledRoot {
     /// The power of the new radicand, which belongs below the bar if the root did.
     pub power: Expr,
-    /// What that multiplies the monomial by.
-    pub scale: Value,
+    pub coefficient: Value,
     pub others: Monomial,
 }
 
@@ -24,10 +23,11 @@ pub fn is_root(factor: &Factor) -> bool {
     factor.atom != AtomId::MINUS_ONE && factor.exponent.den() > 1
 }
 
-/// Lets one root of a monomial take up a surd. It must be the only root above the bar, or else the
-/// only one at all, unless the new radicand is one that the input has.
+/// Lets one root of a term take up a surd. Unless the input has the new radicand, it must be the only
+/// root above the bar or else the only one at all, and a power of it must leave no longer a coefficient.
 pub fn scaled_root(
     render: &mut impl Render,
+    coefficient: &Value,
     monomial: &[Factor],
     root: Factor,
     surd: &[Factor],
@@ -56,11 +56,13 @@ pub fn scaled_root(
     let inverse = times.extended_gcd(&index).x;
     let unit = ring.pow(&Value::monomial(surd), inverse).ok()?.primitive().1;
     let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(&unit, index).ok()?).ok()?;
-    let inside = if is_alone { render.value(&radicand)? } else { render.written(&radicand)? };
+    let rest = ring.div(coefficient, &ring.pow(&unit, times).ok()?).ok()?;
+    let is_free = is_alone && (times.abs() == 1 || rest.bits() <= coefficient.bits());
+    let inside = if is_free { render.value(&radicand)? } else { render.written(&radicand)? };
     let root = render.root(inside, &radicand, index as u32, Branch::Principal)?;
     Some(ScaledRoot {
         power: power(render.run(), &root, &Expr::integer(times.abs()))?,
-        scale: ring.pow(&unit, times).ok()?,
+        coefficient: rest,
         others,
     })
 }
