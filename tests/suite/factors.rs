@@ -291,6 +291,27 @@ fn a_power_of_a_sum_of_roots_is_found_though_their_relations_hide_it() {
 }
 
 #[test]
+fn a_root_that_was_multiplied_into_a_sum_cancels() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            (
+                "(p + q*sqrt(y^2 + 3))^(n + 1)/((p + q*sqrt(y^2 + 3))*sqrt(y^2 + 3))",
+                "(p + q*sqrt(y^2 + 3))^n/sqrt(y^2 + 3)",
+            ),
+            (
+                "(z + cbrt(1 + y^2))^n/(z*cbrt(1 + y^2)^2 + 1 + y^2)",
+                "(z + cbrt(1 + y^2))^(n - 1)/cbrt(1 + y^2)^2",
+            ),
+        ],
+    );
+    // Such a factor does not divide the radicand as it is written, and must still leave it.
+    let input = expr("sqrt(-2*((1 + y)^(-4/3) + root(4, 5)*(x + y)/sqrt(x))^2)");
+    let output = assuming("x > 0, y > 0").simplify(&input).unwrap().output;
+    assert_eq!((output.depth(), same_value_at(&input, &output, &|_| (2.5, 0.0))), (1, Some(true)));
+}
+
+#[test]
 fn a_root_splits_over_the_factors_of_known_sign() {
     for (conditions, input, result) in [
         ("x > 0, y > 0", "sqrt(1 + y^2/x^2)*x - sqrt(x^2 + y^2)", "0"),

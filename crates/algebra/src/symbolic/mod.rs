@@ -12,6 +12,7 @@ mod product;
 mod rationalise;
 mod rebuild;
 mod repeated;
+mod root_factors;
 mod roots;
 mod surds;
 mod taylor;

@@ -82,7 +82,14 @@ impl Symbolic {
         if product.rest.terms().len() < 2 {
             return Ok(product);
         }
-        let factorise = || self.factorisation(&product.rest).map(Rc::new);
+        let factorise = || {
+            let factors = self.factorisation(&product.rest)?;
+            match self.refined(&factors, |base| self.root_factors(base))? {
+                // Two such roots may have left their radicand.
+                Some(finer) => self.with_rest_factored(finer).map(Rc::new),
+                None => Ok(Rc::new(factors)),
+            }
+        };
         let factors = self.factorisations.get_or_try(&product.rest, factorise)?;
         product.rest = factors.rest.clone();
         factors.powers.iter().for_each(|(base, exponent)| product.raise(base, *exponent));
@@ -142,15 +149,17 @@ impl Symbolic {
     pub(crate) fn without_powers(&self, x: &Value, k: u32) -> Result<(Value, Value)> {
         let polynomials = self.polynomials();
         let mut base = Value::integer(1);
-        let mut powers = self.with_rest_factored(Product::of(x.clone()))?.powers;
-        powers.retain(|(_, exponent)| *exponent >= k.into());
-        for (factor, exponent) in &mut powers {
-            let times = *exponent / i64::from(k);
-            base = polynomials
-                .expanded_product(&base, &polynomials.expanded_power(factor, times as u32)?)?;
-            *exponent = times * i64::from(k);
+        let mut rest = self.with_rest_factored(Product::of(x.clone()))?;
+        for (factor, exponent) in rest.powers.clone() {
+            let times = exponent.max(0) / i64::from(k);
+            let power = polynomials.expanded_power(&factor, times as u32)?;
+            base = polynomials.expanded_product(&base, &power)?;
+            rest.raise(&factor, -times * i64::from(k));
         }
-        Ok((polynomials.divided_by(x, &powers)?.0, base))
+        if base.is_one() {
+            return Ok((x.clone(), base));
+        }
+        Ok((self.value(&self.multiplied_out(rest)?)?, base))
     }
 
     /// Those of a primitive polynomial that no variable divides.

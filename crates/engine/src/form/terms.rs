@@ -169,7 +169,8 @@ fn with_surd_under(
     if is_sum && coefficient.factors().all(|factor| factor.exponent.den() == 2) {
         return None;
     }
-    let ScaledRoot { power, coefficient, others } = scaled_root(render, coefficient, key, root, surd)?;
+    let ScaledRoot { power, coefficient, others } =
+        scaled_root(render, coefficient, key, root, surd)?;
     let front = flat_factor(render, &coefficient)?;
     let others = times_powers(render, front, others)?;
     if is_below(&root) {
