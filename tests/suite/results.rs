@@ -2,7 +2,7 @@
 
 use denest::{CostFunction, Error, Expr, Kind, Preference, Simplifier, System};
 
-use crate::helpers::{assert_gives, built, expr, outcome};
+use crate::helpers::{assert_gives, built, expr, outcome, verified};
 
 #[test]
 fn results_print_as_a_person_writes_them() {
@@ -248,5 +248,13 @@ fn a_preference_comes_before_the_forms_that_shipped_rules_force() {
     for text in ["conjugate((1 + I)^(1/6))", "re((1 + I)^(1/6))", "sign(1 + sqrt(1 + I))"] {
         let output = outcome(&by_length, text).to_string();
         assert!(output.len() <= text.len(), "{text} gave {output}");
+    }
+}
+
+#[test]
+fn a_power_that_undoes_a_root_leaves_the_radicand_below_the_bar() {
+    let by_length = built(Simplifier::builder().prefer(Preference::Length));
+    for text in ["sqrt(sqrt(2) - 3 + sqrt(-3))^(-2)", "root(1 + cbrt(5) + sqrt(7), 4)^(-4)"] {
+        verified(&by_length, text);
     }
 }

@@ -283,7 +283,7 @@ pub fn power(run: &Run, base: &Expr, exponent: &Expr) -> Option<Expr> {
         Some(joined)
             if joined == Exponent::ONE.negated() && matches!(base.kind(), Kind::Root(..)) =>
         {
-            product.over(base)?.form()
+            product.over(inner)?.form()
         }
         Some(joined) => product.raised(inner.clone(), joined),
         None => spelt_power(base.clone(), exponent.clone()),
