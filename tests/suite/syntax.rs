@@ -171,6 +171,7 @@ fn a_name_that_looks_like_damaged_text_reads_back() {
 fn each_format_has_its_own_look() {
     let x = expr("(1 - 2*sqrt(3))/4 + root(x, 5)^2*abs(y) + I*zeta(8)/3 - 1/2");
     assert_eq!(x.to_text(Format::Unicode), "(1 − 2√3)/4 + (⁵√x)²·|y| + i·ζ₈/3 − 1/2");
+    assert_eq!(expr("x^2/root(y, 6) + x/root(y, 5)").to_text(Format::Unicode), "x²/(⁶√y) + x/⁵√y");
     assert_eq!(
         x.to_text(Format::Latex),
         r"\frac{1 - 2 \sqrt{3}}{4} + \left(\sqrt[5]{x}\right)^{2} \left|y\right| + \frac{i \zeta_{8}}{3} - \frac{1}{2}"

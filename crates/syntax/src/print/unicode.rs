@@ -40,6 +40,14 @@ impl Printer<'_> {
                 });
                 self.operand(radicand, Level::Atom);
             }
+            Kind::Quotient(num, den) if matches!(den.kind(), Kind::Root(_, 5..)) => {
+                self.operand(num, Level::Product);
+                // An exponent, a bar and an index would read as one fraction.
+                let level =
+                    if self.out.ends_with(SUPERSCRIPTS) { Level::Atom } else { Level::Power };
+                self.push("/");
+                self.operand(den, level);
+            }
             Kind::Abs(x) => {
                 self.push("|");
                 self.write(x);
