@@ -233,6 +233,8 @@ fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
         &[
             ("(s - (p + q*x)^3)*(s + (p + q*x)^3) + t", "s^2 - (p + q*x)^6 + t"),
             ("((x + 3)^3 + 1)*((x + 3)^3 - 1) + 3", "(x + 3)^6 + 2"),
+            ("(s + (p + q/x)^3)*(s - (p + q/x)^3)*x^6 + t", "s^2*x^6 - (p*x + q)^6 + t"),
+            ("(s + (p + I*x)^3)*(s - (p + I*x)^3) + t", "s^2 - (p + I*x)^6 + t"),
             (
                 "(p + q*x)^3/(s + t*p^3 + 3*t*p^2*q*x + 3*t*p*q^2*x^2 + t*q^3*x^3)",
                 "(p + q*x)^3/(s + t*(p + q*x)^3)",

@@ -5,19 +5,25 @@
 use super::{Product, Symbolic, size};
 use crate::{Factor, Result, Value};
 
+/// Whether a value is a polynomial in some symbols, with flat coefficients.
+fn is_in_symbols(x: &Value) -> bool {
+    let is_power = |f: &Factor| f.atom.is_symbol() && f.exponent.den() == 1 && f.exponent.num() > 0;
+    !x.is_flat() && x.factors().all(|factor| factor.is_flat() || is_power(factor))
+}
+
 impl Symbolic {
     /// The expansions of a polynomial in symbols that have at most half as many terms.
     pub(super) fn expansions(&self, x: &Value) -> Result<Vec<Value>> {
         let mut found = Vec::new();
-        let is_in_symbols = |y: &Value| {
-            y.factors().all(|f| f.atom.is_symbol() && f.exponent.den() == 1 && f.exponent.num() > 0)
-        };
         if x.terms().len() < 4 || !is_in_symbols(x) {
             return Ok(found);
         }
         for sum in self.ring.multiplied_sums() {
+            let sum = sum.without(&sum.lowest_monomial())?;
             let is_raised = |own: &Factor| {
-                x.factors().any(|f| f.atom == own.atom && f.exponent.compare(own.exponent).is_gt())
+                own.is_flat()
+                    || x.factors()
+                        .any(|f| f.atom == own.atom && f.exponent.compare(own.exponent).is_gt())
             };
             if is_in_symbols(&sum) && sum.factors().all(is_raised) && size(&sum) < size(x) {
                 found.extend(self.expansion(x, &sum)?);
