@@ -10,7 +10,7 @@ use super::{Integers, Poly};
 use crate::number::Arithmetic;
 use crate::number::modular::Modulus;
 use crate::number::primes::is_prime;
-use crate::{Budget, Int, Limit, Result};
+use crate::{Budget, Int, Limit, Result, Stop};
 
 /// Integers among which is each rational root times the leading coefficient. The polynomial is
 /// square-free and not constant.
@@ -33,27 +33,46 @@ pub fn candidates(f: &[Int], budget: &Budget) -> Result<Vec<Int>> {
     Err(Limit::Size.into())
 }
 
+/// The integers modulo a power of the prime.
+struct Truncated<'a> {
+    integers: Integers<'a>,
+    modulus: Int,
+}
+
+impl Arithmetic for Truncated<'_> {
+    type Element = Int;
+    type Error = Stop;
+
+    fn integer(&self, n: &Int) -> Int {
+        n.clone()
+    }
+
+    fn sum(&self, a: &Int, b: &Int) -> Int {
+        a + b
+    }
+
+    fn product(&self, a: &Int, b: &Int) -> Result<Int> {
+        Ok(nearest(&self.integers.product(a, b)?, &self.modulus))
+    }
+}
+
 /// The candidate for a root modulo a prime, given with the inverse of the slope there.
 fn lifted(
     f: &[Int],
     derivative: &[Int],
     [mut root, mut inverse]: [Int; 2],
-    mut modulus: Int,
+    prime: Int,
     budget: &Budget,
 ) -> Result<Int> {
-    let integers = Integers(budget);
+    let mut ring = Truncated { integers: Integers(budget), modulus: prime };
     let lead = &f[f.len() - 1];
-    while modulus.bits() < lead.bits() + root_bits(f) + 2 {
-        modulus = integers.product(&modulus, &modulus)?;
-        let value = |g: &[Int], x: &Int| {
-            let step = |higher, c| Ok(nearest(&(&integers.product(&higher, x)? + c), &modulus));
-            g.iter().rev().try_fold::<_, _, Result<Int>>(Int::ZERO, step)
-        };
-        root = nearest(&(&root - &(&value(f, &root)? * &inverse)), &modulus);
-        let error = &(&value(derivative, &root)? * &inverse) - &Int::ONE;
-        inverse = nearest(&(&inverse - &(&error * &inverse)), &modulus);
+    while ring.modulus.bits() < lead.bits() + root_bits(f) + 2 {
+        ring.modulus = ring.integers.product(&ring.modulus, &ring.modulus)?;
+        root = &root - &ring.product(&ring.evaluate(f, &root)?, &inverse)?;
+        let error = &ring.product(&ring.evaluate(derivative, &root)?, &inverse)? - &Int::ONE;
+        inverse = &inverse - &ring.product(&error, &inverse)?;
     }
-    Ok(nearest(&(lead * &root), &modulus))
+    ring.product(lead, &root)
 }
 
 #[cfg(test)]
