@@ -84,7 +84,8 @@ impl Saturation<'_> {
     pub(super) fn inside_out(&mut self, tiers: &RangeInclusive<Tier>) -> Fallible<()> {
         let graph = &self.state.graph;
         graph.analysis.run.ring.budget.spend(300 * graph.nodes().len())?;
-        let open = self.nodes_in_use().into_iter().filter(|&id| self.may_gain(id));
+        let open =
+            self.nodes_in_use().into_iter().filter(|&id| self.may_gain(Openness::of(graph, id)));
         let mut wave: Vec<_> = open.map(|id| (level(graph, id), id)).collect();
         // A whole with symbols may cancel, and then its parts need no work.
         let goal = self.goal.as_ref().map(|goal| goal.class);
@@ -107,9 +108,8 @@ impl Saturation<'_> {
     }
 
     /// Whether any rule could still improve a node's class.
-    fn may_gain(&self, id: Id) -> bool {
-        let graph = &self.state.graph;
-        is_open(graph, id) || is_open_call(graph, id) || self.context.has_custom()
+    fn may_gain(&self, openness: Openness) -> bool {
+        openness.of_value || openness.of_call || self.context.has_custom()
     }
 
     fn visit(&mut self, id: Id, tiers: &RangeInclusive<Tier>) -> Fallible<()> {
@@ -143,7 +143,7 @@ impl Saturation<'_> {
                 self.take_turn(rule, id)?;
                 if self.progress() != before || self.stopped.is_some() {
                     openness = Openness::of(&self.state.graph, id);
-                    if self.is_over() || !self.may_gain(id) {
+                    if self.is_over() || !self.may_gain(openness) {
                         return Ok(());
                     }
                 }
