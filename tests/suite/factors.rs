@@ -4,7 +4,7 @@ use denest::{Equality, Error, Simplifier};
 use fastrand::Rng;
 
 use crate::generate::pick;
-use crate::helpers::{assert_gives, built, case_count, expr, outcome};
+use crate::helpers::{Arbitrary, assert_gives, built, case_count, expr, outcome};
 use crate::numeric::same_value_at;
 
 fn assuming(conditions: &str) -> Simplifier {
@@ -234,7 +234,10 @@ fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
             ("(s - (p + q*x)^3)*(s + (p + q*x)^3) + t", "s^2 - (p + q*x)^6 + t"),
             ("((x + 3)^3 + 1)*((x + 3)^3 - 1) + 3", "(x + 3)^6 + 2"),
             ("(s + (p + q/x)^3)*(s - (p + q/x)^3)*x^6 + t", "s^2*x^6 - (p*x + q)^6 + t"),
-            ("(s + (p + I*x)^3)*(s - (p + I*x)^3) + t", "s^2 - (p + I*x)^6 + t"),
+            (
+                "(p + I*x)^3/(s + p^3 + 3*I*p^2*x - 3*p*x^2 - I*x^3)",
+                "(p + I*x)^3/(s + (p + I*x)^3)",
+            ),
             (
                 "(p + q*x)^3/(s + t*p^3 + 3*t*p^2*q*x + 3*t*p*q^2*x^2 + t*q^3*x^3)",
                 "(p + q*x)^3/(s + t*(p + q*x)^3)",
@@ -467,9 +470,9 @@ fn a_result_has_the_value_of_its_input_at_complex_negative_and_boundary_points()
         let mut random = Rng::with_seed(seed);
         let (conditions, holds) = pick(&mut random, &regions);
         let input = expr(&formula(&mut random, 1 + seed as u32 % 2));
-        let output = match built(Simplifier::builder().budget(100_000_000).assume(conditions))
-            .simplify(&input)
-        {
+        let builder = Simplifier::builder().budget(100_000_000).assume(conditions);
+        let builder = if seed % 5 == 0 { builder.cost(Arbitrary) } else { builder };
+        let output = match built(builder).simplify(&input) {
             Err(Error::DivisionByZero { .. }) => continue,
             outcome => outcome.unwrap().output,
         };

@@ -1,5 +1,6 @@
 //! What many tests need.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -55,6 +56,17 @@ pub fn assert_gives(simplifier: &Simplifier, pairs: &[(&str, &str)]) {
         .map(|(input, _, got)| format!("{input} gave {got}"))
         .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// A cost that puts the forms of a value in no sensible order, so that any of them may be chosen.
+pub struct Arbitrary;
+
+impl denest::CostFunction for Arbitrary {
+    type Cost = u64;
+
+    fn cost(&self, form: &Expr, _: impl FnMut(&Expr) -> u64) -> u64 {
+        BuildHasherDefault::<DefaultHasher>::default().hash_one(form)
+    }
 }
 
 /// The rows of a file under `tests/cases`.

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use num_traits::ToPrimitive;
 
 use crate::generate::{COMPLEXES, REALS, SYMBOLS, any};
-use crate::helpers::{built, case_count, expr};
+use crate::helpers::{Arbitrary, built, case_count, expr};
 use crate::numeric::{same_value, same_value_at};
 
 fn outcomes<'a>(
@@ -163,6 +163,17 @@ fn printed_text_reads_back() {
             {
                 assert_eq!(same_value(&expr(&text), &x), same_value(&x, &x), "{x} as {text}");
             }
+        }
+    }
+}
+
+#[test]
+fn a_form_that_no_sensible_cost_chooses_has_the_right_value_too() {
+    let mut tally = Tally::default();
+    let simplifier = built(quick().cost(Arbitrary));
+    for leaves in [&REALS[..], &COMPLEXES, &SYMBOLS] {
+        for Outcome { input, output, .. } in outcomes(&simplifier, leaves, 21) {
+            tally.assert_same(&input, &output);
         }
     }
 }
