@@ -258,3 +258,14 @@ fn a_power_that_undoes_a_root_leaves_the_radicand_below_the_bar() {
         verified(&by_length, text);
     }
 }
+
+#[test]
+fn a_sum_of_surds_is_as_short_after_one_run_as_after_two() {
+    let by_length = built(Simplifier::builder().prefer(Preference::Length));
+    let first = verified(
+        &by_length,
+        "-4/3 - 10^(1/3)/(3*(-1/2 - sqrt(3)*I/2)) - 10^(2/3)*(-1/2 - sqrt(3)*I/2)/3",
+    )
+    .output;
+    assert_eq!(outcome(&by_length, &first.to_string()).output, first);
+}

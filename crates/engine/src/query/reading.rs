@@ -138,7 +138,10 @@ pub fn read(
         .filter(|chosen| !is_half_done || chosen.form.depth() < form.depth())
         .unwrap_or(Standing::Written.of(form.clone()));
     // A sum of surds in its normal form would be read as one leaf, which no shipped rule visits.
-    let is_leaf = value.is_flat() && chosen.standing == Standing::Normal && !context.has_custom();
+    let is_leaf = value.is_flat()
+        && chosen.standing == Standing::Normal
+        && !context.has_custom()
+        && context.run.settings.order.is_by_depth();
     let is_settled = is_leaf || is_plain(context.rules, &context.run.settings, &chosen.form);
 
     let mut outcome = Outcome::new(form, chosen.form);
