@@ -22,12 +22,19 @@ impl Polynomials<'_> {
         let ring = self.ring;
         let mut lowest = x.lowest_monomial();
         lowest.retain(|factor| !factor.atom.is_integer());
-        // It must divide each coefficient of the variables that it lacks. Most divisions fail, and
-        // the shortest of those shows that soonest.
+        ring.budget.spend(200 * x.terms().len())?;
+        let polynomial = x.without(&lowest)?;
+        // Most divisions fail, and the two ends often show that at once.
+        for end in [leading, trailing] {
+            if !x.is_zero() && ratio(end(&polynomial), end(divisor))?.is_none() {
+                return Ok(None);
+            }
+        }
+        // It must divide each coefficient of the variables that it lacks, of which the shortest
+        // fails soonest.
         let own = ring.all_factors(divisor)?;
         let is_lacking = |f: &Factor| f.is_variable() && own.iter().all(|own| own.atom != f.atom);
-        ring.budget.spend(200 * x.terms().len())?;
-        let mut parts = x.without(&lowest)?.collect(is_lacking);
+        let mut parts = polynomial.collect(is_lacking);
         parts.sort_by_key(|(_, coefficient)| coefficient.terms().len());
         let mut quotients = Vec::new();
         for (monomial, coefficient) in parts {
