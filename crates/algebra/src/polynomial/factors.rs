@@ -99,6 +99,25 @@ impl Polynomials<'_> {
         x: &Value,
         divisors: &[(Value, i64)],
     ) -> Result<(Value, Vec<i64>)> {
+        let (mut rest, mut counts) = self.divided_over_integers(x, divisors)?;
+        for ((divisor, most), count) in divisors.iter().zip(&mut counts) {
+            while *count < *most
+                && self.is_over_surds(divisor)
+                && let Some(quotient) = self.quotient_over_surds(&rest, divisor)?
+            {
+                rest = quotient;
+                *count += 1;
+            }
+        }
+        Ok((rest, counts))
+    }
+
+    /// Likewise, where each surd counts as a variable, which is quicker.
+    fn divided_over_integers(
+        &self,
+        x: &Value,
+        divisors: &[(Value, i64)],
+    ) -> Result<(Value, Vec<i64>)> {
         let budget = &self.ring.budget;
         let mut counts = vec![0; divisors.len()];
         let has_atoms_of =
@@ -161,5 +180,26 @@ impl Polynomials<'_> {
             }
         }
         Ok(found)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::samples::for_seeds;
+    use crate::{Atom, Value};
+
+    #[test]
+    fn a_divisor_goes_in_though_its_surds_have_multiplied_out() {
+        for_seeds(10, |algebra, random| {
+            let ring = &algebra.ring;
+            let x = ring.opaque(Atom::Symbol("x".into()))?;
+            let i = Value::imaginary_unit();
+            let divisor = ring.mul(&i, &x)?.plus(&Value::integer(random.i64(2..99)));
+            let cofactor = x.plus(&i);
+            let product = ring.mul(&ring.pow(&divisor, 2)?, &cofactor)?;
+            let divided = algebra.polynomials().divided_by(&product, &[(divisor, 3)])?;
+            assert_eq!(divided, (cofactor, vec![2]));
+            Ok(())
+        });
     }
 }

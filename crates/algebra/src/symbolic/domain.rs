@@ -125,12 +125,9 @@ impl Domain<'_> {
                 may_vanish && symbolic.zeros(&symbolic.ring.base_of(factor.atom))?.contains(x);
             Ok(vanishes.then(|| Value::integer(0)))
         })?;
-        let polynomials = symbolic.polynomials();
         if rest.is_zero() || x.terms().len() == 1 {
             return Ok(rest.is_zero());
         }
-        Ok(polynomials.divided_by(&rest, &[(x.clone(), 1)])?.1 == [1]
-            || (polynomials.is_over_surds(x)
-                && polynomials.quotient_over_surds(&rest, x)?.is_some()))
+        Ok(symbolic.polynomials().divided_by(&rest, &[(x.clone(), 1)])?.1 == [1])
     }
 }

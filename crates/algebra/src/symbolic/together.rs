@@ -117,16 +117,6 @@ impl Symbolic {
         let (rest, counts) = self.polynomials().divided_by(&product.rest, &divisors)?;
         product.rest = rest;
         divisors.iter().zip(counts).for_each(|((base, _), count)| product.raise(base, count));
-        for (base, _) in divisors.iter().filter(|(base, _)| self.polynomials().is_over_surds(base))
-        {
-            while product.exponent(base) < 0
-                && let Some(quotient) =
-                    self.polynomials().quotient_over_surds(&product.rest, base)?
-            {
-                product.rest = quotient;
-                product.raise(base, 1);
-            }
-        }
         Ok(product)
     }
 
