@@ -242,6 +242,12 @@ fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
                 "(p + q*x)^3/(s + t*p^3 + 3*t*p^2*q*x + 3*t*p*q^2*x^2 + t*q^3*x^3)",
                 "(p + q*x)^3/(s + t*(p + q*x)^3)",
             ),
+            ("(1 - u)^2/(u^3 - 3*u^2 + 3*u - 4)", "(1 - u)^2/((u - 1)^3 - 3)"),
+            // No product has this sum as a factor, and the first run must find it all the same.
+            (
+                "4/(q*(-p/q)^(1/3)*((1 + 2*(u + 1)/(-p/q)^(1/3))^2 + 3)) - 1/(q*((-p/q)^(1/3) - u - 1))",
+                "(u + 1)*(2*(-p/q)^(1/3) + u + 1)/(p + q*(u + 1)^3)",
+            ),
         ],
     );
 }

@@ -146,7 +146,7 @@ pub const DENOMINATOR_FACTORS: usize = 24;
 pub const UNLIKE_FACTORS: usize = 3;
 /// The largest degree in which a polynomial with variables is factored.
 pub const FACTORED_DEGREE: u32 = 64;
-/// How many of the sums that were multiplied out are tried as factors.
+/// How many of the sums that a formula shows, or that were multiplied out, are tried as factors.
 pub const KNOWN_FACTORS: usize = 200;
 /// The most terms of such a sum.
 pub const KNOWN_FACTOR_TERMS: usize = 12;

@@ -222,14 +222,6 @@ impl Ring {
         self.multiplied.borrow().clone()
     }
 
-    /// Takes some out of those, and says whether there were any such.
-    pub(crate) fn forget_multiplied(&self, is_unwanted: impl Fn(&Value) -> bool) -> bool {
-        let mut sums = self.multiplied.borrow_mut();
-        let before = sums.len();
-        sums.retain(|sum| !is_unwanted(sum));
-        sums.len() < before
-    }
-
     fn expansion_limit(&self, x: &Value) -> usize {
         if x.kind() == ValueKind::Algebraic { 20_000 } else { 400 }
     }

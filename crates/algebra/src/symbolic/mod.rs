@@ -7,6 +7,7 @@
 mod domain;
 mod exponents;
 mod forms;
+mod hints;
 mod parameter;
 mod product;
 mod rationalise;
@@ -18,9 +19,10 @@ mod surds;
 mod taylor;
 mod together;
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
+use hints::Hints;
 pub(crate) use product::{Product, size};
 
 use crate::{Memo, Polynomials, Result, Ring, Signs, Value};
@@ -41,8 +43,7 @@ pub struct Symbolic {
     multiples: Memo<[Value; 2], Value>,
     /// The variants of each fraction, on the domain of a value.
     variants: Memo<(Product, Value), Vec<Product>>,
-    /// Whether a polynomial with surds is among those that were factored.
-    has_factored_over_surds: Cell<bool>,
+    hints: Hints,
     /// The unknown that stands for a root while a polynomial in it is factored.
     parameter: OnceCell<Value>,
 }
@@ -57,7 +58,7 @@ impl Symbolic {
             irreducibles: Memo::default(),
             multiples: Memo::default(),
             variants: Memo::default(),
-            has_factored_over_surds: Cell::new(false),
+            hints: Hints::default(),
             parameter: OnceCell::new(),
         }
     }

@@ -99,7 +99,7 @@ impl Symbolic {
     fn factorisation(&self, sum: &Value) -> Result<Product> {
         let lowest = sum.lowest_monomial();
         let (content, polynomial) = sum.without(&lowest)?.primitive();
-        if let Some((factor, cofactor)) = self.factor_over_surds(&polynomial)? {
+        if let Some([factor, cofactor]) = self.factor_over_surds(&polynomial)? {
             let outside = self.ring.mul(&content, &Value::monomial(&lowest))?;
             let others = self.factored(&self.ring.mul(&outside, &cofactor)?)?;
             return self.times(others, &self.factored(&factor)?, 1);

@@ -1,31 +1,35 @@
 //! Factors over the field of a polynomial's coefficients.
 //!
-//! Two kinds are found: the sums that were multiplied out, and what a numerator shares with its
+//! Two kinds are found: the sums that the formula shows, and what a numerator shares with its
 //! denominator.
 
+use super::hints::Question;
 use super::{Product, Symbolic, size};
 use crate::polynomial::CommonFactor;
 use crate::{Limit, Monomial, Result, Value, within_limits};
 
 impl Symbolic {
-    /// A shorter sum with surds that was multiplied out, if one divides a polynomial, and the quotient.
-    pub(super) fn factor_over_surds(&self, polynomial: &Value) -> Result<Option<(Value, Value)>> {
-        let polynomials = self.polynomials();
-        if !polynomials.is_over_surds(polynomial) {
+    /// A shorter sum with surds that the formula shows, if one divides a polynomial, and the quotient.
+    pub(super) fn factor_over_surds(&self, polynomial: &Value) -> Result<Option<[Value; 2]>> {
+        if !self.polynomials().is_over_surds(polynomial) {
             return Ok(None);
         }
-        self.has_factored_over_surds.set(true);
-        for sum in self.ring.multiplied_sums() {
-            let sum = sum.without(&sum.lowest_monomial())?;
-            let is_plain = polynomials.is_over_surds(&sum) && !polynomials.has_fraction(&sum);
+        Ok(self.hinted(Question::FactorOverSurds, polynomial)?.try_into().ok())
+    }
+
+    /// The first such among some sums, and the quotient. Nothing if there is none.
+    pub(super) fn known_factor(&self, polynomial: &Value, sums: &[Value]) -> Result<Vec<Value>> {
+        let polynomials = self.polynomials();
+        for sum in sums {
+            let is_plain = polynomials.is_over_surds(sum) && !polynomials.has_fraction(sum);
             if is_plain
-                && size(&sum) < size(polynomial)
-                && let Some(cofactor) = polynomials.quotient_over_surds(polynomial, &sum)?
+                && size(sum) < size(polynomial)
+                && let Some(cofactor) = polynomials.quotient_over_surds(polynomial, sum)?
             {
-                return Ok(Some((sum, cofactor)));
+                return Ok(vec![sum.clone(), cofactor]);
             }
         }
-        Ok(None)
+        Ok(Vec::new())
     }
 
     /// The factors of a value, where those of a product are sought over the surds too.
@@ -46,19 +50,6 @@ impl Symbolic {
             }
         }
         Ok(factors)
-    }
-
-    /// Forgets those sums and all that was factored with their help or for want of it, as that
-    /// depends on the work that came before. Says whether there was any such.
-    pub fn forget_factors_over_surds(&self) -> bool {
-        let had_sums = self.ring.forget_multiplied(|sum| self.polynomials().is_over_surds(sum));
-        let had_any = self.has_factored_over_surds.take() || had_sums;
-        if had_any {
-            self.fractions.clear();
-            self.factorisations.clear();
-            self.variants.clear();
-        }
-        had_any
     }
 
     /// A factored product without such common factors. None if it has none.

@@ -2,6 +2,7 @@
 //!
 //! Its coefficients are the remainders of repeated division by that sum, as in Taylor's expansion.
 
+use super::hints::Question;
 use super::{Product, Symbolic, size};
 use crate::{Factor, Result, Value};
 
@@ -14,19 +15,28 @@ fn is_in_symbols(x: &Value) -> bool {
 impl Symbolic {
     /// The expansions of a polynomial in symbols that have at most half as many terms.
     pub(super) fn expansions(&self, x: &Value) -> Result<Vec<Value>> {
-        let mut found = Vec::new();
         if x.terms().len() < 4 || !is_in_symbols(x) {
-            return Ok(found);
+            return Ok(Vec::new());
         }
-        for sum in self.ring.multiplied_sums() {
-            let sum = sum.without(&sum.lowest_monomial())?;
+        self.hinted(Question::Expansions, x)
+    }
+
+    /// Those in powers of some sums. A sum changes its sign where each term would have a minus.
+    pub(super) fn expansions_in(&self, x: &Value, sums: &[Value]) -> Result<Vec<Value>> {
+        let mut found = Vec::new();
+        for sum in sums {
             let is_raised = |own: &Factor| {
                 own.is_flat()
                     || x.factors()
                         .any(|f| f.atom == own.atom && f.exponent.compare(own.exponent).is_gt())
             };
-            if is_in_symbols(&sum) && sum.factors().all(is_raised) && size(&sum) < size(x) {
-                found.extend(self.expansion(x, &sum)?);
+            if is_in_symbols(sum) && sum.factors().all(is_raised) && size(sum) < size(x) {
+                let is_all_minus =
+                    |x: &Value| x.terms().iter().all(|t| t.coefficient.is_negative());
+                found.extend(match self.expansion(x, sum)? {
+                    Some(first) if is_all_minus(&first) => self.expansion(x, &sum.negated())?,
+                    first => first,
+                });
             }
         }
         Ok(found)

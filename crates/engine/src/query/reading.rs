@@ -84,7 +84,6 @@ pub fn reread(context: &Context, mut last: Reading, detail: Detail) -> Fallible<
     let mut forms = vec![last.outcome.input.clone()];
     while !last.is_settled && !last.is_cut_short() && !forms.contains(&last.outcome.output) {
         forms.push(last.outcome.output.clone());
-        run.forget_history();
         let again = || read(context, &last.outcome.output, Some(&last), detail);
         let next = attempt(run.within(limits::REREADING, again));
         let stop = match forms.len() {

@@ -119,9 +119,9 @@ impl Run {
         result
     }
 
-    /// Drops the results that a new run might not share, as they depend on the order of the work.
-    pub fn forget_history(&self) {
-        if self.decider.symbolic.forget_factors_over_surds() {
+    /// Notes the values of a formula's parts, and drops the results that a new run on it would not share.
+    pub fn take_hints<'v>(&self, parts: impl Iterator<Item = &'v Value>) {
+        if self.decider.symbolic.take_hints(parts) {
             self.algebra.denester.forget_power_parts();
             self.results.clear();
         }

@@ -107,6 +107,9 @@ impl<'a> Saturation<'a> {
     pub fn load(&mut self, expr: &Expr) -> Fallible<Loaded> {
         self.context.expect(expr);
         let loaded = graph::load(&mut self.state.graph, expr, self.context.has_custom())?;
+        let graph = &self.state.graph;
+        let sums = (0..).zip(graph.nodes()).filter(|(_, node)| node.op == Op::Add);
+        self.context.run.take_hints(sums.map(|(id, _)| &graph[Id::from(id)].data.value));
         // A real power would be read back as the principal one.
         let settings = &self.context.run.settings;
         if !settings.order.is_by_depth() && !settings.real_powers {
