@@ -44,11 +44,11 @@ impl Arithmetic for Truncated<'_> {
     type Error = Stop;
 
     fn integer(&self, n: &Int) -> Int {
-        n.clone()
+        self.integers.integer(n)
     }
 
     fn sum(&self, a: &Int, b: &Int) -> Int {
-        a + b
+        self.integers.sum(a, b)
     }
 
     fn product(&self, a: &Int, b: &Int) -> Result<Int> {
