@@ -117,6 +117,12 @@ impl Factor {
         self.atom.is_integer() || self.atom.is_radicand()
     }
 
+    /// Whether this is such a root of a sum or a product with variables.
+    #[inline]
+    pub fn is_variable_radical(&self) -> bool {
+        self.is_variable() && self.has_relation()
+    }
+
     /// Whether this is a root of a positive integer, or I.
     #[inline]
     pub fn is_flat(&self) -> bool {

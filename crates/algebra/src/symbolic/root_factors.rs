@@ -11,7 +11,7 @@ impl Symbolic {
     /// The factors of a polynomial that is irreducible while its roots count as variables. None if no
     /// root divides it.
     pub(super) fn root_factors(&self, polynomial: &Value) -> Result<Option<Product>> {
-        let roots = polynomial.factors().filter(|f| f.is_variable() && f.has_relation());
+        let roots = polynomial.factors().filter(|factor| factor.is_variable_radical());
         for (atom, index) in indices(roots) {
             let free = polynomial.select(|_, term| exponent_of(&term.monomial, atom).num() == 0);
             let Some(multiple) = self.over_radicand(&free, self.ring.base_of(atom))? else {

@@ -23,6 +23,17 @@ pub fn is_root(factor: &Factor) -> bool {
     factor.atom != AtomId::MINUS_ONE && factor.exponent.den() > 1
 }
 
+/// The power of a root that takes up a surd, and the whole power that it leaves in the term. Only
+/// the root of a sum or a product of variables takes its whole powers along.
+fn moved_power(root: Factor, is_alone: bool) -> Option<(i64, Option<Factor>)> {
+    if root.is_variable_radical() {
+        return Some((root.exponent.num(), None));
+    }
+    let (whole, fraction) = root.exponent.split();
+    let left = Factor { exponent: Exponent::new(whole, 1).ok()?, ..root };
+    (is_alone && whole >= 0 && fraction.num() == 1).then_some((1, (whole > 0).then_some(left)))
+}
+
 /// Lets one root of a term take up a surd. Unless the input has the new radicand, it must be the only
 /// root above the bar or else the only one at all, and a power of it must leave no longer a coefficient.
 pub fn scaled_root(
@@ -34,21 +45,11 @@ pub fn scaled_root(
 ) -> Option<ScaledRoot> {
     let ring = render.run().ring.clone();
     let index = root.exponent.den();
-    let mut others: Monomial = monomial.iter().copied().filter(|other| *other != root).collect();
-    let is_alone =
-        !others.iter().any(|other| is_root(other) && (is_below(&root) || !is_below(other)));
-    let mut times = root.exponent.num();
-    // Only a sum or a product of variables takes its whole powers along.
-    if !root.is_variable() || !root.has_relation() {
-        let (whole, fraction) = root.exponent.split();
-        if !is_alone || whole < 0 || fraction.num() != 1 {
-            return None;
-        }
-        if whole > 0 {
-            others.push(Factor { exponent: Exponent::new(whole, 1).ok()?, ..root });
-        }
-        times = 1;
-    }
+    let is_alone = !monomial
+        .iter()
+        .any(|other| *other != root && is_root(other) && (is_below(&root) || !is_below(other)));
+    let (times, left) = moved_power(root, is_alone)?;
+    let others = monomial.iter().copied().filter(|other| *other != root).chain(left).collect();
     if index % index_of(surd) != 0 || ring.branch_of(root.atom) != Branch::Principal {
         return None;
     }

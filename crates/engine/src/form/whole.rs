@@ -98,11 +98,15 @@ fn over_common_factor(render: &mut impl Render, x: &Value, common: &[Factor]) ->
 
 /// The terms of a value's numerator. Those with the same roots count as one, where that is cheaper.
 fn collected(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
-    let mut rest = x.scaled(x.den(), &Int::ONE);
-    let mut parts = if render.may_factor() { with_like_roots(&rest) } else { Vec::new() };
+    let mut parts = if render.may_factor() { with_like_roots(x) } else { Vec::new() };
+    if parts.is_empty() {
+        return numerator(render, x);
+    }
     parts.sort_by(|(a, _), (b, _)| render.run().ring.compare_monomials(a, b));
+    let mut rest = x.scaled(x.den(), &Int::ONE);
     let mut terms = Vec::new();
     for (_, part) in parts {
+        let part = part.scaled(x.den(), &Int::ONE);
         let form = render.value(&part)?;
         if !matches!(form.kind(), Kind::Sum(_)) {
             terms.push(Product::of(render.run(), [&form])?);
@@ -116,10 +120,10 @@ fn collected(render: &mut impl Render, x: &Value) -> Option<Vec<Product>> {
 /// Each product of roots that several terms have, but not all, with the sum of those terms. A
 /// polynomial in `x^(1/3)` reads best in order, so the root of a lone variable does not count.
 pub fn with_like_roots(x: &Value) -> Vec<(Monomial, Value)> {
-    let is_root = |factor: &Factor| factor.is_variable() && factor.has_relation();
-    let roots_of =
-        |term: &Term| term.monomial.iter().copied().filter(is_root).collect::<Monomial>();
-    if x.terms().len() < 3 {
+    let roots_of = |term: &Term| -> Monomial {
+        term.monomial.iter().copied().filter(Factor::is_variable_radical).collect()
+    };
+    if x.terms().len() < 3 || !x.factors().any(Factor::is_variable_radical) {
         return Vec::new();
     }
     let mut all: Vec<Monomial> =
