@@ -211,6 +211,17 @@ fn a_surd_goes_back_under_a_root_on_either_side_of_the_bar() {
 }
 
 #[test]
+fn a_surd_cancels_against_the_terms_of_a_sum() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("sqrt(3)*y^4/(sqrt(3)*p*y^4 + 3)", "y^4/(p*y^4 + sqrt(3))"),
+            ("cbrt(2)*(y + 1)^2/(cbrt(2)*p*y + 2*q)", "(y + 1)^2/(p*y + cbrt(4)*q)"),
+        ],
+    );
+}
+
+#[test]
 fn a_number_cancels_against_the_terms_of_a_sum_however_little_that_saves() {
     assert_gives(
         &Simplifier::new(),

@@ -143,6 +143,7 @@ impl Symbolic {
             let product = self.with_rest_factored(variant)?;
             products.extend(self.refined(&product, |base| self.parameter_factors(base))?);
             products.extend(self.refined(&product, |base| self.power_of_sum(base))?);
+            products.extend(self.with_surd_placed(&product)?);
             products.extend(self.cancelled_over_surds(&product)?);
             products.push(product);
         }

@@ -6,7 +6,7 @@
 use super::hints::Question;
 use super::{Product, Symbolic, size};
 use crate::polynomial::CommonFactor;
-use crate::{Limit, Monomial, Result, Value, within_limits};
+use crate::{Factor, Limit, Monomial, Result, Value, within_limits};
 
 impl Symbolic {
     /// A shorter sum with surds that the formula shows, if one divides a polynomial, and the quotient.
@@ -30,6 +30,17 @@ impl Symbolic {
             }
         }
         Ok(Vec::new())
+    }
+
+    /// A factored product with its surd inside a sum that has one, if that leaves less:
+    /// √3/(√3·x + 3) is 1/(x + √3).
+    pub(super) fn with_surd_placed(&self, product: &Product) -> Result<Option<Product>> {
+        let has_surd = |x: &Value| x.factors().any(Factor::is_real_surd);
+        if !has_surd(&product.rest) || !product.powers.iter().any(|(base, _)| has_surd(base)) {
+            return Ok(None);
+        }
+        let placed = within_limits(self.with_constant_placed(product.clone()))?;
+        Ok(placed.filter(|placed| placed.size() < product.size()))
     }
 
     /// The factors of a value, where those of a product are sought over the surds too.
