@@ -61,3 +61,26 @@ fn has_inner_shape(pattern: &Term) -> bool {
         |root: &Term| !root.parts.iter().take(1).flat_map(Term::descendants).all(is_open);
     roots.next().is_some_and(has_shape) || roots.next().is_some()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::RuleFile;
+    use crate::rewrite::vocabulary;
+
+    #[test]
+    fn a_shipped_rule_acts_on_a_plain_expression_only_at_a_call() {
+        let folder =
+            std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../rules")).unwrap();
+        let texts = folder.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
+        let rules = texts.flat_map(|text| RuleFile::parse("f.rules", &text, vocabulary()).rules);
+        let is_plain =
+            |head: &Head| !head.is_call() && !matches!(head, Head::Abs | Head::Comparison);
+        let (acting, idle): (Vec<Rewrite>, Vec<Rewrite>) = rules
+            .map(|rule| Rewrite::new(rule, false))
+            .filter(|rule| rule.outline.heads.iter().any(is_plain))
+            .partition(Rewrite::may_act_on_plain);
+        let names: Vec<&str> = acting.iter().map(|rule| rule.outline.name.as_str()).collect();
+        assert_eq!((names, idle.is_empty()), (Vec::new(), false));
+    }
+}

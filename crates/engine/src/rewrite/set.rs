@@ -140,10 +140,10 @@ impl RuleSet {
 
     /// Whether some rule may act on a plain expression that has such a node.
     pub(crate) fn may_act_on(&self, kind: &Kind) -> bool {
+        // A test shows that no shipped rule acts without a call, which spares reading them all.
         let any_with = |is_wanted: fn(&Head) -> bool| {
-            let mut entries = self.entries().iter();
-            entries
-                .any(|entry| entry.outline.heads.iter().any(is_wanted) && entry.may_act_on_plain())
+            let mut own = self.entries().iter().filter(|entry| entry.custom);
+            own.any(|entry| entry.outline.heads.iter().any(is_wanted) && entry.may_act_on_plain())
         };
         let need_not_be_written = |head: &Head| {
             !head.is_call() && !matches!(head, Head::Root(_) | Head::Abs | Head::Comparison)
