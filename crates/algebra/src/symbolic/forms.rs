@@ -4,7 +4,19 @@ use super::domain::Domain;
 use super::roots::Merge;
 use super::{Product, Symbolic, size};
 use crate::monomial::exponent_of;
-use crate::{Atom, Factor, Result, Term, Value, limits, within_limits};
+use crate::{Atom, Exponent, Factor, Result, Term, Value, limits, within_limits};
+
+/// Whether a polynomial is a symbol plus terms without it, as most sums in a formula are.
+fn is_monic_and_linear(x: &Value) -> bool {
+    let is_alone = |own: &Factor| x.factors().filter(|other| other.atom == own.atom).count() == 1;
+    let is_symbol = |term: &Term| {
+        matches!(&term.monomial[..], [own] if own.exponent == Exponent::ONE && is_alone(own))
+            && term.coefficient.is_one()
+    };
+    x.den().is_one()
+        && x.factors().all(|factor| factor.exponent.num() > 0)
+        && x.terms().iter().any(is_symbol)
+}
 
 impl Symbolic {
     /// The value with each of its independent parts over one denominator, and common factors
@@ -74,6 +86,9 @@ impl Symbolic {
             |f: &Factor| f.atom.is_integer() || (f.atom.is_symbol() && f.exponent.den() == 1);
         if !x.factors().all(is_plain) {
             return Ok(false);
+        }
+        if is_monic_and_linear(x) {
+            return Ok(true);
         }
         let Product { rest, powers } = self.factored(x)?;
         Ok(matches!(powers[..], [(_, 1)]) && matches!(rest.as_word(), Some(1 | -1)))
