@@ -3,7 +3,6 @@
 use super::domain::Domain;
 use super::roots::Merge;
 use super::{Product, Symbolic, size};
-use crate::monomial::exponent_of;
 use crate::{Atom, Exponent, Factor, Result, Term, Value, limits, within_limits};
 
 /// Whether a polynomial is a symbol plus terms without it, as most sums in a formula are.
@@ -182,115 +181,6 @@ impl Symbolic {
             shapes.push((product.size(), self.ring.mul(&value, &absorbed)?));
         }
         Ok(shapes)
-    }
-
-    /// Multiplies out factors with one exponent where that is shorter, as it is for (x − 1)(x + 1).
-    fn recombined(
-        &self,
-        mut product: Product,
-        is_wanted: impl Fn(&Value) -> bool,
-    ) -> Result<Product> {
-        product
-            .powers
-            .sort_by(|a, b| a.1.cmp(&b.1).then_with(|| self.ring.compare_values(&a.0, &b.0)));
-        let mut done = Product::of(product.rest);
-        for run in product.powers.chunk_by(|a, b| a.1 == b.1) {
-            let (mut open, others): (Vec<Value>, Vec<Value>) =
-                run.iter().map(|(base, _)| base.clone()).partition(&is_wanted);
-            while let Some((places, shorter)) = self.shorter_product(&open)? {
-                places.into_iter().rev().for_each(|place| drop(open.remove(place)));
-                open.push(shorter);
-            }
-            for base in open.iter().chain(&others) {
-                let lowest = base.lowest_monomial();
-                let (content, primitive) = base.without(&lowest)?.primitive();
-                let mut power = Product::of(self.ring.mul(&content, &Value::monomial(&lowest))?);
-                match primitive.terms() {
-                    [_] => power.rest = base.clone(),
-                    _ => power.raise(&primitive, 1),
-                }
-                done = self.times(done, &power, run[0].1)?;
-            }
-        }
-        Ok(done)
-    }
-
-    /// The places of all factors or of two, and their product, if that is shorter than they are.
-    fn shorter_product(&self, factors: &[Value]) -> Result<Option<(Vec<usize>, Value)>> {
-        let count = factors.len();
-        let pairs = (0..count).flat_map(|second| (0..second).map(move |first| vec![first, second]));
-        let all = (count > 2).then(|| (0..count).collect());
-        let mut best: Option<(usize, Vec<usize>, Value)> = None;
-        for places in all.into_iter().chain(pairs) {
-            let apart: usize = places.iter().map(|&place| size(&factors[place])).sum();
-            let mut product = Value::integer(1);
-            for &place in &places {
-                // A product that is to be short cannot pass through a very long one.
-                let is_short = product.terms().len() <= apart;
-                product = if is_short {
-                    self.ring.mul(&product, &factors[place])?
-                } else {
-                    Value::integer(0)
-                };
-            }
-            let saving = apart.saturating_sub(size(&product));
-            let is_polynomial = !product.is_zero() && !product.factors().any(Factor::is_sum);
-            if is_polynomial && saving > best.as_ref().map_or(0, |best| best.0) {
-                best = Some((saving, places, product));
-            }
-        }
-        Ok(best.map(|(_, places, product)| (places, product)))
-    }
-
-    /// Moves whole powers of a radicand or of a power's base out of a product, where that leaves
-    /// less. They come back as a monomial that joins the exponent: P·√P is P^(3/2) on every branch.
-    fn with_radicands_absorbed(
-        &self,
-        mut product: Product,
-        domain: &Domain,
-    ) -> Result<(Product, Value)> {
-        let mut absorbed = Value::integer(1);
-        let mut hosts: Vec<Factor> =
-            product.rest.factors().filter(|f| f.is_variable()).copied().collect();
-        hosts.sort_by(|a, b| self.ring.compare_atoms(b.atom, a.atom));
-        for host in hosts {
-            let base = match self.as_power(&host)? {
-                Some((base, _))
-                    if base.as_atom().is_none() && base.factors().any(Factor::is_variable) =>
-                {
-                    base
-                }
-                _ if host.has_relation() => self.ring.base_of(host.atom),
-                _ => continue,
-            };
-            let factors = self.factored_beside(&base, &product)?;
-            let of_sums = factors.powers.iter().map(|(sum, own)| product.exponent(sum) / own);
-            let of_variables = factors.rest.factors().filter(|f| f.is_variable()).map(|own| {
-                let present = exponent_of(&product.rest.terms()[0].monomial, own.atom);
-                (present.num() * own.exponent.den()) / (present.den() * own.exponent.num())
-            });
-            let mut counts: Vec<i64> =
-                of_sums.chain(of_variables).filter(|&count| count != 0).collect();
-            counts.sort_unstable_by_key(|count| (count.abs(), *count));
-            counts.dedup();
-            let mut best = (product.clone(), 0);
-            for count in counts {
-                let other =
-                    self.with_rest_factored(self.times(product.clone(), &factors, -count)?)?;
-                if other.size() < best.0.size()
-                    && domain.allows(&other)?
-                    && (count > 0 || domain.is_nonzero(&base)?)
-                {
-                    best = (other, count);
-                }
-            }
-            product = best.0;
-            if best.1 != 0 {
-                let whole = self.ring.opaque(Atom::Unexpanded(base))?;
-                absorbed = self.ring.mul(&absorbed, &self.ring.pow(&whole, best.1)?)?;
-            }
-        }
-        Ok((product, absorbed))
     }
 
     /// Gives each sum the sign that it has in `x`. One that is new takes up a minus if it can.

@@ -1,0 +1,59 @@
+//! Lets the powers of a radicand join its root.
+
+use super::domain::Domain;
+use super::{Product, Symbolic};
+use crate::monomial::exponent_of;
+use crate::{Atom, Factor, Result, Value};
+
+impl Symbolic {
+    /// Moves whole powers of a radicand or of a power's base out of a product, where that leaves
+    /// less. They come back as a monomial that joins the exponent: P·√P is P^(3/2) on every branch.
+    pub(super) fn with_radicands_absorbed(
+        &self,
+        mut product: Product,
+        domain: &Domain,
+    ) -> Result<(Product, Value)> {
+        let mut absorbed = Value::integer(1);
+        let mut hosts: Vec<Factor> =
+            product.rest.factors().filter(|f| f.is_variable()).copied().collect();
+        hosts.sort_by(|a, b| self.ring.compare_atoms(b.atom, a.atom));
+        for host in hosts {
+            let base = match self.as_power(&host)? {
+                Some((base, _))
+                    if base.as_atom().is_none() && base.factors().any(Factor::is_variable) =>
+                {
+                    base
+                }
+                _ if host.has_relation() => self.ring.base_of(host.atom),
+                _ => continue,
+            };
+            let factors = self.factored_beside(&base, &product)?;
+            let of_sums = factors.powers.iter().map(|(sum, own)| product.exponent(sum) / own);
+            let of_variables = factors.rest.factors().filter(|f| f.is_variable()).map(|own| {
+                let present = exponent_of(&product.rest.terms()[0].monomial, own.atom);
+                (present.num() * own.exponent.den()) / (present.den() * own.exponent.num())
+            });
+            let mut counts: Vec<i64> =
+                of_sums.chain(of_variables).filter(|&count| count != 0).collect();
+            counts.sort_unstable_by_key(|count| (count.abs(), *count));
+            counts.dedup();
+            let mut best = (product.clone(), 0);
+            for count in counts {
+                let other =
+                    self.with_rest_factored(self.times(product.clone(), &factors, -count)?)?;
+                if other.size() < best.0.size()
+                    && domain.allows(&other)?
+                    && (count > 0 || domain.is_nonzero(&base)?)
+                {
+                    best = (other, count);
+                }
+            }
+            product = best.0;
+            if best.1 != 0 {
+                let whole = self.ring.opaque(Atom::Unexpanded(base))?;
+                absorbed = self.ring.mul(&absorbed, &self.ring.pow(&whole, best.1)?)?;
+            }
+        }
+        Ok((product, absorbed))
+    }
+}
