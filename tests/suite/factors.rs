@@ -211,6 +211,17 @@ fn a_surd_goes_back_under_a_root_on_either_side_of_the_bar() {
 }
 
 #[test]
+fn factors_with_unlike_exponents_are_multiplied_where_that_is_shorter() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("1/((y - 2)^2*(y + 2)*(y^2 + 4)*(y^4 + 16))", "1/((y - 2)*(y^8 - 256))"),
+            ("1/((y + 1)*(y - 1)^3*(y^2 + 1)^3*(y^4 + 1)^3)", "(y + 1)^2/(y^8 - 1)^3"),
+        ],
+    );
+}
+
+#[test]
 fn a_surd_cancels_against_the_terms_of_a_sum() {
     assert_gives(
         &Simplifier::new(),

@@ -171,7 +171,7 @@ impl Symbolic {
                 simple = self.times(simple, &self.factored(base)?, *exponent)?;
             }
             let (product, absorbed) = self.with_radicands_absorbed(simple, domain)?;
-            let product = self.with_signs_as_in(self.recombined(product, |_| true)?, x);
+            let product = self.with_signs_as_in(self.shortest(product)?, x);
             let product = self.with_expansions(product)?;
             let is_one_sum = product.rest.is_rational()
                 && matches!(product.powers[..], [(_, 1)])

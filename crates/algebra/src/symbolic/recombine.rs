@@ -35,6 +35,30 @@ impl Symbolic {
         Ok(done)
     }
 
+    /// A factored product at its shortest. Where the factors below the bar have unlike exponents, all
+    /// may still multiply to one: 1/((x − 1)²·(x² + x + 1)) is 1/((x − 1)·(x³ − 1)).
+    pub(super) fn shortest(&self, product: Product) -> Result<Product> {
+        let below: Vec<Value> = product.below().cloned().collect();
+        let mut exponents: Vec<i64> = below.iter().map(|base| product.exponent(base)).collect();
+        exponents.sort_unstable();
+        exponents.dedup();
+        let mut shortest = self.recombined(product.clone(), |_| true)?;
+        if exponents.len() > 1
+            && let Some((_, whole)) = self.saving(&below.iter().collect::<Vec<_>>())?
+        {
+            for exponent in exponents {
+                let mut other = product.clone();
+                below.iter().for_each(|base| other.raise(base, -exponent));
+                other.raise(&whole, exponent);
+                let other = self.recombined(other, |_| true)?;
+                if other.size() < shortest.size() {
+                    shortest = other;
+                }
+            }
+        }
+        Ok(shortest)
+    }
+
     /// The places of all factors or of two, and their product, if that is shorter than they are.
     fn shorter_product(&self, factors: &[Value]) -> Result<Option<(Vec<usize>, Value)>> {
         let count = factors.len();
@@ -42,23 +66,29 @@ impl Symbolic {
         let all = (count > 2).then(|| (0..count).collect());
         let mut best: Option<(usize, Vec<usize>, Value)> = None;
         for places in all.into_iter().chain(pairs) {
-            let apart: usize = places.iter().map(|&place| size(&factors[place])).sum();
-            let mut product = Value::integer(1);
-            for &place in &places {
-                // A product that is to be short cannot pass through a very long one.
-                let is_short = product.terms().len() <= apart;
-                product = if is_short {
-                    self.ring.mul(&product, &factors[place])?
-                } else {
-                    Value::integer(0)
-                };
-            }
-            let saving = apart.saturating_sub(size(&product));
-            let is_polynomial = !product.is_zero() && !product.factors().any(Factor::is_sum);
-            if is_polynomial && saving > best.as_ref().map_or(0, |best| best.0) {
+            let chosen: Vec<&Value> = places.iter().map(|&place| &factors[place]).collect();
+            if let Some((saving, product)) = self.saving(&chosen)?
+                && saving > best.as_ref().map_or(0, |best| best.0)
+            {
                 best = Some((saving, places, product));
             }
         }
         Ok(best.map(|(_, places, product)| (places, product)))
+    }
+
+    /// By how much the product of some factors is shorter than they are, and that product.
+    fn saving(&self, factors: &[&Value]) -> Result<Option<(usize, Value)>> {
+        let apart: usize = factors.iter().copied().map(size).sum();
+        let mut product = Value::integer(1);
+        for factor in factors {
+            // A product that is to be short cannot pass through a very long one.
+            if product.terms().len() > apart {
+                return Ok(None);
+            }
+            product = self.ring.mul(&product, factor)?;
+        }
+        let saving = apart.saturating_sub(size(&product));
+        let is_polynomial = !product.is_zero() && !product.factors().any(Factor::is_sum);
+        Ok((is_polynomial && saving > 0).then_some((saving, product)))
     }
 }
