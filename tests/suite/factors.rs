@@ -222,6 +222,20 @@ fn factors_with_unlike_exponents_are_multiplied_where_that_is_shorter() {
 }
 
 #[test]
+fn a_radicand_with_surds_or_roots_splits_a_sum_in_order_to_join_its_root() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("cbrt(p + I*y)*cbrt(p - I*y)^2/(p^2 + y^2)^2", "1/(cbrt(p + I*y)^5*cbrt(p - I*y)^4)"),
+            (
+                "(p + q*sqrt(y))^(1/4)*(p - q*sqrt(y))^(3/4)/(p^2 - q^2*y)^3",
+                "1/((p + q*sqrt(y))^(11/4)*(p - q*sqrt(y))^(9/4))",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_surd_cancels_against_the_terms_of_a_sum() {
     assert_gives(
         &Simplifier::new(),

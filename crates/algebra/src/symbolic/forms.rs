@@ -1,9 +1,10 @@
 //! The values that the rules offer: in lowest terms, and factored as a person would write them.
 
 use super::domain::Domain;
+use super::product::size_of_term;
 use super::roots::Merge;
 use super::{Product, Symbolic, size};
-use crate::{Atom, Exponent, Factor, Result, Term, Value, limits, within_limits};
+use crate::{Atom, Exponent, Factor, Monomial, Result, Term, Value, limits, within_limits};
 
 /// Whether a polynomial is a symbol plus terms without it, as most sums in a formula are.
 fn is_monic_and_linear(x: &Value) -> bool {
@@ -108,9 +109,11 @@ impl Symbolic {
                 })
         };
         let of_term = |term: &Term| {
-            term.monomial.iter().filter(|f| !is_absorbed(term, f)).map(inner).sum::<usize>()
+            let shown: Monomial =
+                term.monomial.iter().copied().filter(|f| !is_absorbed(term, f)).collect();
+            shown.iter().map(inner).sum::<usize>() + size_of_term(&term.coefficient, &shown)
         };
-        size(x) + x.terms().iter().map(of_term).sum::<usize>()
+        x.terms().iter().map(of_term).sum()
     }
 
     fn all_factored_forms(&self, x: &Value) -> Result<Vec<Value>> {
@@ -161,7 +164,7 @@ impl Symbolic {
             products.extend(self.cancelled_over_surds(&product)?);
             products.push(product);
         }
-        let mut shapes = Vec::new();
+        let mut simplest = Vec::new();
         for product in products {
             // Conjugate factors multiply to one without roots, which may be a radicand.
             let mut simple = Product::of(Value::integer(1));
@@ -170,6 +173,11 @@ impl Symbolic {
             for (base, exponent) in &conjugates.powers {
                 simple = self.times(simple, &self.factored(base)?, *exponent)?;
             }
+            simplest.extend(self.split_by_radicands(&simple)?);
+            simplest.push(simple);
+        }
+        let mut shapes = Vec::new();
+        for simple in simplest {
             let (product, absorbed) = self.with_radicands_absorbed(simple, domain)?;
             let product = self.with_signs_as_in(self.shortest(product)?, x);
             let product = self.with_expansions(product)?;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Symbolic;
-use crate::{Factor, Result, Stop, Value, ValueKind, within_limits};
+use crate::{Factor, Int, Result, Stop, Value, ValueKind, within_limits};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Product {
@@ -53,13 +53,14 @@ impl Product {
 
 /// About how many numbers and atoms it takes to write a value.
 pub fn size(x: &Value) -> usize {
-    let exponents =
-        x.factors().filter(|factor| factor.exponent.num().abs() * factor.exponent.den() != 1);
-    let numbers =
-        x.terms().iter().filter(|term| term.monomial.is_empty() || term.coefficient.bits() > 1);
-    x.factors().count()
-        + exponents.count()
-        + numbers.map(|term| 1 + term.coefficient.bits() as usize / 10).sum::<usize>()
+    x.terms().iter().map(|term| size_of_term(&term.coefficient, &term.monomial)).sum()
+}
+
+pub(super) fn size_of_term(coefficient: &Int, monomial: &[Factor]) -> usize {
+    let is_raised = |factor: &&Factor| factor.exponent.num().abs() * factor.exponent.den() != 1;
+    let shows = monomial.is_empty() || coefficient.bits() > 1;
+    let number = if shows { 1 + coefficient.bits() as usize / 10 } else { 0 };
+    monomial.len() + monomial.iter().filter(is_raised).count() + number
 }
 
 /// Whether some atom stands in just one term of a sum, as its first power or as one root. The sum then

@@ -6,6 +6,27 @@ use crate::monomial::exponent_of;
 use crate::{Atom, Factor, Result, Value};
 
 impl Symbolic {
+    /// The product with each sum split by the radicands of its roots, as √(1 + ix) splits x² + 1.
+    /// Only a polynomial with surds or roots can split an irreducible sum. None if none does.
+    pub(super) fn split_by_radicands(&self, product: &Product) -> Result<Option<Product>> {
+        let mut divisors = Vec::new();
+        for root in product.rest.factors().filter(|factor| factor.is_variable_radical()) {
+            let radicand = self.ring.base_of(root.atom);
+            let has_root = radicand.factors().any(|factor| factor.exponent.den() > 1);
+            if has_root && !self.polynomials().has_fraction(&radicand) {
+                divisors.extend(self.factored(&radicand)?.above().cloned());
+            }
+        }
+        if divisors.is_empty() {
+            return Ok(None);
+        }
+        self.refined(product, |sum| {
+            let split = self.with_factors_out(Product::of(sum.clone()), &divisors)?;
+            let is_finer = !split.powers.is_empty() && !divisors.contains(sum);
+            is_finer.then(|| self.with_rest_factored(split)).transpose()
+        })
+    }
+
     /// Moves whole powers of a radicand or of a power's base out of a product, where that leaves
     /// less. They come back as a monomial that joins the exponent: P·√P is P^(3/2) on every branch.
     pub(super) fn with_radicands_absorbed(
