@@ -125,8 +125,8 @@ fn a_square_over_surds_is_factored_in_the_first_run_under_roots_that_merge() {
         &Simplifier::new(),
         &[
             ("sqrt(sqrt(-5*(y + sqrt(8))^2))", "root(-5*(y + 2*sqrt(2))^2, 4)"),
-            ("root(sqrt(-2*(sqrt(2) + y)^2), 4)", "root(-2*(y + sqrt(2))^2, 8)"),
-            ("root(sqrt(-2*(sqrt(2) - x)^2), 6)^(-2)", "(-2*(x - sqrt(2))^2)^(-1/6)"),
+            ("root(sqrt(-2*(sqrt(2) + y)^2), 4)", "root(-2*(sqrt(2) + y)^2, 8)"),
+            ("root(sqrt(-2*(sqrt(2) - x)^2), 6)^(-2)", "(-2*(sqrt(2) - x)^2)^(-1/6)"),
         ],
     );
 }
@@ -198,14 +198,14 @@ fn a_surd_goes_back_under_a_root_on_either_side_of_the_bar() {
         &Simplifier::new(),
         &[
             ("1/(2*sqrt(1 + (5*x/2 - 1/2)^2))", "1/sqrt(25*x^2 - 10*x + 5)"),
-            ("x/sqrt(2 + 2*x) + y/sqrt(2*x + 2)", "(x + y)/sqrt(2*x + 2)"),
+            ("x/sqrt(2 + 2*x) + y/sqrt(2*x + 2)", "(x + y)/sqrt(2 + 2*x)"),
             ("(2*y + 2)^(3/2) + y*(2*y + 2)^(3/2)", "(2*y + 2)^(5/2)/2"),
             ("y*(3*y + 3)^(2/3) + (3*y + 3)^(2/3)", "(3*y + 3)^(5/3)/3"),
             (
                 "2*(2*y + 2)^(3/2)/sqrt(7*y + 3) + 2*y*(2*y + 2)^(3/2)/sqrt(7*y + 3)",
                 "(2*y + 2)^(5/2)/sqrt(7*y + 3)",
             ),
-            ("x/(3 + 6*x)^(1/3) + y/(6*x + 3)^(1/3)", "(x + y)/(6*x + 3)^(1/3)"),
+            ("x/(3 + 6*x)^(1/3) + y/(6*x + 3)^(1/3)", "(x + y)/(3 + 6*x)^(1/3)"),
         ],
     );
 }
@@ -231,6 +231,19 @@ fn a_radicand_with_surds_or_roots_splits_a_sum_in_order_to_join_its_root() {
                 "(p + q*sqrt(y))^(1/4)*(p - q*sqrt(y))^(3/4)/(p^2 - q^2*y)^3",
                 "1/((p + q*sqrt(y))^(11/4)*(p - q*sqrt(y))^(9/4))",
             ),
+        ],
+    );
+}
+
+#[test]
+fn a_radicand_keeps_its_fractions_where_clearing_them_would_leave_a_surd() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            ("1/sqrt(p + y^2/2) - y^2/(2*(p + y^2/2)^(3/2))", "p/(p + y^2/2)^(3/2)"),
+            ("y*sqrt(p + y/3) + 3*p*sqrt(p + y/3)", "3*(p + y/3)^(3/2)"),
+            ("3*y^2*(y^2 - 2)^3*sqrt(3*(y^2 - 2)^3)", "y^2*(3*(y^2 - 2)^3)^(3/2)"),
+            ("y/sqrt(1 + y^2/4) - y^3/(4*(1 + y^2/4)^(3/2))", "8*y/(y^2 + 4)^(3/2)"),
         ],
     );
 }

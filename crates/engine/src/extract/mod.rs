@@ -40,6 +40,13 @@ impl Render for Extractor<'_> {
     fn written(&mut self, x: &Value) -> Option<Expr> {
         self.best(*self.graph.analysis.classes.get(x)?)
     }
+
+    fn given_scale(&self, radicand: &Value) -> Option<Value> {
+        let given = self.graph.nodes().iter().take(self.graph.analysis.given_nodes);
+        let roots = given.filter(|node| matches!(node.op, Op::Root(..)));
+        let mut parts = roots.map(|root| self.graph[root.children[0]].data.value.primitive());
+        parts.find(|(scale, rest)| !scale.is_one() && rest == radicand).map(|(scale, _)| scale)
+    }
 }
 
 /// Whether floating point may give a form an imaginary part, even if its value is real.

@@ -46,6 +46,11 @@ pub trait Render: Sized {
         None
     }
 
+    /// The rational number, other than 1, by which the input has multiplied a radicand with variables.
+    fn given_scale(&self, _: &Value) -> Option<Value> {
+        None
+    }
+
     /// Whether a common factor may be taken out.
     fn may_factor(&self) -> bool {
         true

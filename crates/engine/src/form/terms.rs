@@ -7,7 +7,7 @@ use denest_algebra::{
 use denest_syntax::{Expr, Kind};
 
 use super::factor::{factor, is_below};
-use super::under_root::{ScaledRoot, is_root, scaled_root};
+use super::under_root::{ScaledRoot, is_root, scaled_root, units};
 use super::{Product, Render, sum, surd};
 use crate::cost::Standing;
 use crate::run::{Run, UnityStyle};
@@ -113,7 +113,9 @@ pub fn group(render: &mut impl Render, mut key: Monomial, coefficient: &Value) -
     let mut joined = Vec::new();
     for surd in surds.iter().take(limits::JOINED_TERMS) {
         for root in key.iter().copied().filter(is_root).take(limits::RELATED_ROOTS) {
-            joined.extend(with_surd_under(render, &key, root, coefficient, surd));
+            for unit in units(render, root, surd) {
+                joined.extend(with_surd_under(render, &key, root, coefficient, &unit));
+            }
         }
     }
     let front = with_square_root_outside(render, coefficient)?;
@@ -162,7 +164,7 @@ fn with_surd_under(
     key: &[Factor],
     root: Factor,
     coefficient: &Value,
-    surd: &[Factor],
+    unit: &Value,
 ) -> Option<Expr> {
     let is_sum = coefficient.terms().len() > 1;
     // A square root merges with a sum of square roots at little cost.
@@ -170,7 +172,7 @@ fn with_surd_under(
         return None;
     }
     let ScaledRoot { power, coefficient, others } =
-        scaled_root(render, coefficient, key, root, surd)?;
+        scaled_root(render, coefficient, key, root, unit)?;
     let front = flat_factor(render, &coefficient)?;
     let others = times_powers(render, front, others)?;
     if is_below(&root) {

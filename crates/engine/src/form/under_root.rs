@@ -7,6 +7,7 @@ use denest_algebra::monomial::index_of;
 use denest_algebra::{AtomId, Branch, Exponent, Factor, Monomial, Value};
 use denest_syntax::Expr;
 use num_integer::Integer;
+use smallvec::SmallVec;
 
 use super::factor::is_below;
 use super::{Product, Render, power};
@@ -34,14 +35,34 @@ fn moved_power(root: Factor, is_alone: bool) -> Option<(i64, Option<Factor>)> {
     (is_alone && whole >= 0 && fraction.num() == 1).then_some((1, (whole > 0).then_some(left)))
 }
 
-/// Lets one root of a term take up a surd. Unless the input has the new radicand, it must be the only
+/// The surds that one root of a term might take up, as the number whose root they are goes under it.
+/// One makes the power of the root hold `surd`, and one gives it the radicand of the input.
+pub fn units(render: &impl Render, root: Factor, surd: &[Factor]) -> SmallVec<[Value; 2]> {
+    let ring = &render.run().ring;
+    let index = root.exponent.den();
+    if index % index_of(surd) != 0 || ring.branch_of(root.atom) != Branch::Principal {
+        return SmallVec::new();
+    }
+    let times = if root.is_variable_radical() { root.exponent.num() } else { 1 };
+    let inverse = times.extended_gcd(&index).x;
+    let least = ring.pow(&Value::monomial(surd), inverse).ok().map(|unit| unit.primitive().1);
+    let given = root
+        .is_variable_radical()
+        .then(|| render.given_scale(&ring.base_of(root.atom)))
+        .flatten()
+        .and_then(|scale| ring.power(&scale, &Value::ratio(1, index)).ok())
+        .filter(|unit| !unit.is_rational() && Some(unit) != least.as_ref());
+    least.into_iter().chain(given).collect()
+}
+
+/// Lets one root of a term take up a unit. Unless the input has the new radicand, it must be the only
 /// root above the bar or else the only one at all, and a power of it must leave no longer a coefficient.
 pub fn scaled_root(
     render: &mut impl Render,
     coefficient: &Value,
     monomial: &[Factor],
     root: Factor,
-    surd: &[Factor],
+    unit: &Value,
 ) -> Option<ScaledRoot> {
     let ring = render.run().ring.clone();
     let index = root.exponent.den();
@@ -50,16 +71,14 @@ pub fn scaled_root(
         .any(|other| *other != root && is_root(other) && (is_below(&root) || !is_below(other)));
     let (times, left) = moved_power(root, is_alone)?;
     let others = monomial.iter().copied().filter(|other| *other != root).chain(left).collect();
-    if index % index_of(surd) != 0 || ring.branch_of(root.atom) != Branch::Principal {
-        return None;
-    }
-    // The root of the number is the one whose power is the surd, but for a rational factor.
-    let inverse = times.extended_gcd(&index).x;
-    let unit = ring.pow(&Value::monomial(surd), inverse).ok()?.primitive().1;
-    let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(&unit, index).ok()?).ok()?;
-    let rest = ring.div(coefficient, &ring.pow(&unit, times).ok()?).ok()?;
+    let radicand = ring.mul(&ring.base_of(root.atom), &ring.pow(unit, index).ok()?).ok()?;
+    let rest = ring.div(coefficient, &ring.pow(unit, times).ok()?).ok()?;
     let is_free = is_alone && (times.abs() == 1 || rest.bits() <= coefficient.bits());
-    let inside = if is_free { render.value(&radicand)? } else { render.written(&radicand)? };
+    let inside = match (is_free, root.is_variable()) {
+        (true, false) => render.value(&radicand)?,
+        (true, true) => render.operand(&radicand)?,
+        (false, _) => render.written(&radicand)?,
+    };
     let root = render.root(inside, &radicand, index as u32, Branch::Principal)?;
     Some(ScaledRoot {
         power: power(render.run(), &root, &Expr::integer(times.abs()))?,
