@@ -231,6 +231,11 @@ fn a_radicand_with_surds_or_roots_splits_a_sum_in_order_to_join_its_root() {
                 "(p + q*sqrt(y))^(1/4)*(p - q*sqrt(y))^(3/4)/(p^2 - q^2*y)^3",
                 "1/((p + q*sqrt(y))^(11/4)*(p - q*sqrt(y))^(9/4))",
             ),
+            // The other way round, the sums split the radicand.
+            (
+                "sqrt(p^2 - q^2*y)*(p - q*sqrt(y))^3/(p + q*sqrt(y))^9",
+                "(p^2 - q^2*y)^(7/2)/(p + q*sqrt(y))^12",
+            ),
         ],
     );
 }

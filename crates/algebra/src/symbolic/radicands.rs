@@ -5,23 +5,40 @@ use super::{Product, Symbolic};
 use crate::monomial::exponent_of;
 use crate::{Atom, Factor, Result, Value};
 
+/// Only a polynomial with variables and with surds or roots can split an irreducible one.
+fn may_split_others(x: &Value) -> bool {
+    x.factors().any(Factor::is_variable) && x.factors().any(|factor| factor.exponent.den() > 1)
+}
+
 impl Symbolic {
     /// The product with each sum split by the radicands of its roots, as √(1 + ix) splits x² + 1.
-    /// Only a polynomial with surds or roots can split an irreducible sum. None if none does.
+    /// None if none is split.
     pub(super) fn split_by_radicands(&self, product: &Product) -> Result<Option<Product>> {
         let mut divisors = Vec::new();
         for root in product.rest.factors().filter(|factor| factor.is_variable_radical()) {
             let radicand = self.ring.base_of(root.atom);
-            let has_root = radicand.factors().any(|factor| factor.exponent.den() > 1);
-            if has_root && !self.polynomials().has_fraction(&radicand) {
+            if may_split_others(&radicand) && !self.polynomials().has_fraction(&radicand) {
                 divisors.extend(self.factored(&radicand)?.above().cloned());
             }
         }
+        self.split_by(product, &divisors)
+    }
+
+    /// The factors of a radicand, which the sums of a product may split in the same way.
+    fn factored_beside(&self, x: &Value, product: &Product) -> Result<Product> {
+        let sums = product.powers.iter().map(|(sum, _)| sum);
+        let divisors: Vec<Value> = sums.filter(|sum| may_split_others(sum)).cloned().collect();
+        let factors = self.factored(x)?;
+        Ok(self.split_by(&factors, &divisors)?.unwrap_or(factors))
+    }
+
+    /// None if no divisor splits a sum of the product.
+    fn split_by(&self, product: &Product, divisors: &[Value]) -> Result<Option<Product>> {
         if divisors.is_empty() {
             return Ok(None);
         }
         self.refined(product, |sum| {
-            let split = self.with_factors_out(Product::of(sum.clone()), &divisors)?;
+            let split = self.with_factors_out(Product::of(sum.clone()), divisors)?;
             let is_finer = !split.powers.is_empty() && !divisors.contains(sum);
             is_finer.then(|| self.with_rest_factored(split)).transpose()
         })

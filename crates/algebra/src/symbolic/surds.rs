@@ -43,26 +43,6 @@ impl Symbolic {
         Ok(placed.filter(|placed| placed.size() < product.size()))
     }
 
-    /// The factors of a value, where those of a product are sought over the surds too.
-    pub(super) fn factored_beside(&self, x: &Value, product: &Product) -> Result<Product> {
-        let polynomials = self.polynomials();
-        let mut factors = self.factored(x)?;
-        for (divisor, _) in
-            product.powers.iter().filter(|(base, _)| polynomials.is_over_surds(base))
-        {
-            for (sum, exponent) in factors.powers.clone() {
-                if sum != *divisor
-                    && let Some(cofactor) = polynomials.quotient_over_surds(&sum, divisor)?
-                {
-                    factors.raise(&sum, -exponent);
-                    factors.raise(divisor, exponent);
-                    factors = self.times(factors, &self.factored(&cofactor)?, exponent)?;
-                }
-            }
-        }
-        Ok(factors)
-    }
-
     /// A factored product without such common factors. None if it has none.
     pub(super) fn cancelled_over_surds(&self, product: &Product) -> Result<Option<Product>> {
         for above in product.above() {
