@@ -368,6 +368,11 @@ fn a_root_that_was_multiplied_into_a_sum_cancels() {
                 "(z + cbrt(1 + y^2))^n/(z*cbrt(1 + y^2)^2 + 1 + y^2)",
                 "(z + cbrt(1 + y^2))^(n - 1)/cbrt(1 + y^2)^2",
             ),
+            ("(p*sqrt(k*y) + q*k*y)/(p + q*sqrt(k*y))^4", "sqrt(k*y)/(p + q*sqrt(k*y))^3"),
+            (
+                "(p*sqrt(y^2 + y) + q*y^2 + q*y)*(p + q*sqrt(y^2 + y))^(3/2)",
+                "sqrt(y^2 + y)*(p + q*sqrt(y^2 + y))^(5/2)",
+            ),
         ],
     );
     // Such a factor does not divide the radicand as it is written, and must still leave it.

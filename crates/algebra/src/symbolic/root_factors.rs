@@ -27,13 +27,19 @@ impl Symbolic {
         Ok(None)
     }
 
-    /// The quotient, if a radicand divides `x` and is a polynomial that no variable divides.
+    /// The quotient, if a radicand is a polynomial that divides `x`.
     fn over_radicand(&self, x: &Value, radicand: Value) -> Result<Option<Value>> {
         let polynomials = self.polynomials();
-        if polynomials.has_fraction(&radicand) || !radicand.common_monomial().is_empty() {
+        let common = radicand.common_monomial();
+        let lowered = x.without(&common)?;
+        if polynomials.has_fraction(&radicand) || polynomials.has_fraction(&lowered) {
             return Ok(None);
         }
-        let (quotient, counts) = polynomials.divided_by(x, &[(radicand, 1)])?;
+        let sum = radicand.without(&common)?;
+        if sum.terms().len() == 1 {
+            return self.ring.div(&lowered, &sum).map(Some);
+        }
+        let (quotient, counts) = polynomials.divided_by(&lowered, &[(sum, 1)])?;
         Ok((counts == [1]).then_some(quotient))
     }
 }
