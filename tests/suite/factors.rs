@@ -324,6 +324,14 @@ fn a_root_of_a_linear_radicand_shows_the_factors_that_its_relation_hides() {
                 "1/(y + 10*sqrt(y + 1) + 18 + 4*sqrt(2 + sqrt(y + 1))*(3 + sqrt(y + 1)))",
                 "1/(sqrt(2 + sqrt(y + 1)) + 1)^4",
             ),
+            (
+                "(s*t + (s + t)*sqrt(k*y^2) + k*y^2)*sqrt(s + sqrt(k*y^2))",
+                "(s + sqrt(k*y^2))^(3/2)*(t + sqrt(k*y^2))",
+            ),
+            (
+                "(s + t*sqrt(y^3))^(7/2)/t + (s + t*sqrt(y^3))^(5/2)*(t*p - s)/t",
+                "(s + t*sqrt(y^3))^(5/2)*(p + sqrt(y^3))",
+            ),
             // The numerator has the denominator for a factor only if q is not 0.
             (
                 "(x + w*sqrt(1 + q*x) + w)/(1 + sqrt(1 + q*x))",

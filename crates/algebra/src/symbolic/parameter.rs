@@ -2,7 +2,8 @@
 //!
 //! If tⁿ = c + d·x, then x is a polynomial in t. With that in the place of x, a polynomial in x and
 //! the root becomes one in t alone, which no relation binds. So its factors are all there are.
-//! The radicand may also be linear in another such root, as that of √(1 + √(1 + x)) is.
+//! The radicand may also be linear in a power of x, if the polynomial is one in that power, or in
+//! another such root, as that of √(1 + √(1 + x)) is.
 
 use super::{Product, Symbolic};
 use crate::monomial::{exponent_of, index_of};
@@ -24,7 +25,8 @@ impl Symbolic {
         let in_parameter = ring.substitute(polynomial, |Factor { atom, exponent }| {
             let place = chain.iter().position(|link| link.atom == *atom);
             let image = |place: usize| {
-                let times = exponent.num() * chain[place].exponent.den() / exponent.den();
+                let unit = chain[place].exponent;
+                let times = exponent.num() * unit.den() / (exponent.den() * unit.num());
                 self.polynomials().expanded_power(&images[place], times as u32)
             };
             place.map(image).transpose()
@@ -76,21 +78,22 @@ impl Symbolic {
         Ok((is_covered && link.atom.is_symbol()).then_some(chain))
     }
 
-    /// A root or else a symbol that stands in just one of a radicand's terms, unraised, and of which
+    /// A root or else a power of a symbol that stands in just one of a radicand's terms, and of which
     /// the polynomial has only low whole powers.
     fn linear_variable(&self, radicand: &Value, polynomial: &Value) -> Option<Factor> {
-        if radicand.terms().len() < 2 || self.polynomials().has_fraction(radicand) {
+        if self.polynomials().has_fraction(radicand) {
             return None;
         }
         let is_linear = |own: &&Factor| {
             let is_like = |other: &&Factor| other.atom == own.atom;
             let is_low = |other: &Factor| {
                 own.exponent.den() % other.exponent.den() == 0
+                    && other.exponent.num() % own.exponent.num() == 0
                     && other.exponent.num() <= limits::CANCELLED_DEGREE
             };
             let is_symbol = own.exponent.den() == 1 && polynomial.factors().any(|f| is_like(&f));
-            own.exponent.num() == 1
-                && (own.atom.is_radicand() || (own.atom.is_symbol() && is_symbol))
+            let is_root = own.atom.is_radicand() && own.exponent.num() == 1;
+            (is_root || (own.atom.is_symbol() && is_symbol))
                 && radicand.factors().filter(is_like).count() == 1
                 && polynomial.factors().filter(is_like).all(is_low)
         };
