@@ -332,6 +332,11 @@ fn a_root_of_a_linear_radicand_shows_the_factors_that_its_relation_hides() {
                 "(s + t*sqrt(y^3))^(7/2)/t + (s + t*sqrt(y^3))^(5/2)*(t*p - s)/t",
                 "(s + t*sqrt(y^3))^(5/2)*(p + sqrt(y^3))",
             ),
+            ("1/(s^2 + 2*s*t*sqrt(p + q*y^n) + t^2*p + t^2*q*y^n)", "1/(s + t*sqrt(p + q*y^n))^2"),
+            (
+                "(s + t*sqrt(1 + exp(y)))^(7/2)/t + (s + t*sqrt(1 + exp(y)))^(5/2)*(t*p - s)/t",
+                "(s + t*sqrt(1 + exp(y)))^(5/2)*(p + sqrt(1 + exp(y)))",
+            ),
             // The numerator has the denominator for a factor only if q is not 0.
             (
                 "(x + w*sqrt(1 + q*x) + w)/(1 + sqrt(1 + q*x))",

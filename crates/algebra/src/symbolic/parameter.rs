@@ -1,4 +1,4 @@
-//! Finds the factors that only a root's relation shows, where its radicand is linear in a symbol.
+//! Finds the factors that only a root's relation shows, where its radicand is linear in a variable.
 //!
 //! If tⁿ = c + d·x, then x is a polynomial in t. With that in the place of x, a polynomial in x and
 //! the root becomes one in t alone, which no relation binds. So its factors are all there are.
@@ -56,30 +56,29 @@ impl Symbolic {
         self.ring.div(&power.minus(&constant), &slope)
     }
 
-    /// The outermost root of a polynomial, then each root that the one before is linear in, and last
-    /// a symbol of the polynomial. None if it has another variable than those and symbols.
+    /// The outermost root of a polynomial, and then each variable that the radicand before it is
+    /// linear in. None if there is no such variable, or if the polynomial has another root.
     fn linear_chain(&self, polynomial: &Value) -> Result<Option<Vec<Factor>>> {
         let ring = &self.ring;
-        let others = || polynomial.factors().filter(|f| f.is_variable() && !f.atom.is_symbol());
-        let Some(&Factor { atom, .. }) = others().max_by_key(|root| ring.factor_depth(root)) else {
+        let roots = || polynomial.factors().filter(|factor| factor.is_variable_radical());
+        let Some(&Factor { atom, .. }) = roots().max_by_key(|root| ring.factor_depth(root)) else {
             return Ok(None);
         };
-        let index = index_of(others().filter(|root| root.atom == atom));
+        let index = index_of(roots().filter(|root| root.atom == atom));
         let mut link = Factor { atom, exponent: Exponent::new(1, index)? };
         let mut chain = vec![link];
-        while link.atom.is_radicand() {
-            let Some(next) = self.linear_variable(&ring.base_of(link.atom), polynomial) else {
-                return Ok(None);
-            };
+        while link.has_relation()
+            && let Some(next) = self.linear_variable(&ring.base_of(link.atom), polynomial)
+        {
             link = next;
             chain.push(link);
         }
-        let is_covered = others().all(|root| chain.iter().any(|link| link.atom == root.atom));
-        Ok((is_covered && link.atom.is_symbol()).then_some(chain))
+        let is_covered = roots().all(|root| chain.iter().any(|link| link.atom == root.atom));
+        Ok((is_covered && chain.len() > 1).then_some(chain))
     }
 
-    /// A root or else a power of a symbol that stands in just one of a radicand's terms, and of which
-    /// the polynomial has only low whole powers.
+    /// A root, or else a power of one of the polynomial's variables, that stands in just one of a
+    /// radicand's terms, and of which the polynomial has only low whole powers.
     fn linear_variable(&self, radicand: &Value, polynomial: &Value) -> Option<Factor> {
         if self.polynomials().has_fraction(radicand) {
             return None;
@@ -91,9 +90,12 @@ impl Symbolic {
                     && other.exponent.num() % own.exponent.num() == 0
                     && other.exponent.num() <= limits::CANCELLED_DEGREE
             };
-            let is_symbol = own.exponent.den() == 1 && polynomial.factors().any(|f| is_like(&f));
-            let is_root = own.atom.is_radicand() && own.exponent.num() == 1;
-            (is_root || (own.atom.is_symbol() && is_symbol))
+            let is_of_use = if own.has_relation() {
+                own.exponent.num() == 1
+            } else {
+                own.exponent.den() == 1 && polynomial.factors().any(|f| is_like(&f))
+            };
+            is_of_use
                 && radicand.factors().filter(is_like).count() == 1
                 && polynomial.factors().filter(is_like).all(is_low)
         };
