@@ -296,6 +296,14 @@ fn a_new_polynomial_is_written_in_powers_of_a_sum_that_the_input_has() {
                 "(p + q*x)^3/(s + t*p^3 + 3*t*p^2*q*x + 3*t*p*q^2*x^2 + t*q^3*x^3)",
                 "(p + q*x)^3/(s + t*(p + q*x)^3)",
             ),
+            (
+                "(p + q*log(y))^3/(s + p^3 + 3*p^2*q*log(y) + 3*p*q^2*log(y)^2 + q^3*log(y)^3)",
+                "(p + q*log(y))^3/(s + (p + q*log(y))^3)",
+            ),
+            (
+                "(p + q*sqrt(y))^3/(s + t*p^3 + 3*t*p^2*q*sqrt(y) + 3*t*p*q^2*y + t*q^3*y^(3/2))",
+                "(p + q*sqrt(y))^3/(s + t*(p + q*sqrt(y))^3)",
+            ),
             ("(1 - u)^2/(u^3 - 3*u^2 + 3*u - 4)", "(1 - u)^2/((u - 1)^3 - 3)"),
             // No product has this sum as a factor, and the first run must find it all the same.
             (

@@ -6,16 +6,17 @@ use super::hints::Question;
 use super::{Product, Symbolic, size};
 use crate::{Factor, Result, Value};
 
-/// Whether a value is a polynomial in some symbols, with flat coefficients.
-fn is_in_symbols(x: &Value) -> bool {
-    let is_power = |f: &Factor| f.atom.is_symbol() && f.exponent.den() == 1 && f.exponent.num() > 0;
+/// Whether a value is a polynomial with flat coefficients, in variables that no relation binds.
+fn is_polynomial(x: &Value) -> bool {
+    let is_power =
+        |f: &Factor| f.is_variable() && !f.is_sum() && !f.has_relation() && f.exponent.num() > 0;
     !x.is_flat() && x.factors().all(|factor| factor.is_flat() || is_power(factor))
 }
 
 impl Symbolic {
-    /// The expansions of a polynomial in symbols that have at most half as many terms.
+    /// The expansions of a polynomial that have at most half as many terms.
     pub(super) fn expansions(&self, x: &Value) -> Result<Vec<Value>> {
-        if x.terms().len() < 4 || !is_in_symbols(x) {
+        if x.terms().len() < 4 || !is_polynomial(x) {
             return Ok(Vec::new());
         }
         self.hinted(Question::Expansions, x)
@@ -30,7 +31,7 @@ impl Symbolic {
                     || x.factors()
                         .any(|f| f.atom == own.atom && f.exponent.compare(own.exponent).is_gt())
             };
-            if is_in_symbols(sum) && sum.factors().all(is_raised) && size(sum) < size(x) {
+            if is_polynomial(sum) && sum.factors().all(is_raised) && size(sum) < size(x) {
                 let is_all_minus =
                     |x: &Value| x.terms().iter().all(|t| t.coefficient.is_negative());
                 found.extend(match self.expansion(x, sum)? {
