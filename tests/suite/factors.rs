@@ -345,6 +345,18 @@ fn a_root_of_a_linear_radicand_shows_the_factors_that_its_relation_hides() {
                 "(s + t*sqrt(1 + exp(y)))^(7/2)/t + (s + t*sqrt(1 + exp(y)))^(5/2)*(t*p - s)/t",
                 "(s + t*sqrt(1 + exp(y)))^(5/2)*(p + sqrt(1 + exp(y)))",
             ),
+            (
+                "(s*t + (s + t)*sqrt(1 + y^(1/3)) + 1 + y^(1/3))*sqrt(s + sqrt(1 + y^(1/3)))",
+                "(s + sqrt(1 + y^(1/3)))^(3/2)*(t + sqrt(1 + y^(1/3)))",
+            ),
+            (
+                "(s*t + (s + t)*sqrt(k + 1/y) + k + 1/y)*sqrt(s + sqrt(k + 1/y))",
+                "(s + sqrt(k + 1/y))^(3/2)*(t + sqrt(k + 1/y))",
+            ),
+            (
+                "(s*t + (s + t)*sqrt(1 - 1/y^2) + 1 - 1/y^2)*sqrt(s + sqrt(1 - 1/y^2))",
+                "(s + sqrt(1 - 1/y^2))^(3/2)*(t + sqrt(1 - 1/y^2))",
+            ),
             // The numerator has the denominator for a factor only if q is not 0.
             (
                 "(x + w*sqrt(1 + q*x) + w)/(1 + sqrt(1 + q*x))",

@@ -2,50 +2,73 @@
 //!
 //! If tⁿ = c + d·x, then x is a polynomial in t. With that in the place of x, a polynomial in x and
 //! the root becomes one in t alone, which no relation binds. So its factors are all there are.
-//! The radicand may also be linear in a power of x, if the polynomial is one in that power, or in
-//! another such root, as that of √(1 + √(1 + x)) is.
+//! In the place of x may stand any power of a variable, as in √(1 − 1/x²), or another such root, as
+//! in √(1 + √(1 + x)).
 
 use super::{Product, Symbolic};
 use crate::monomial::{exponent_of, index_of};
-use crate::{Exponent, Factor, Result, Term, Value, limits};
+use crate::{Exponent, Factor, Limit, Monomial, Result, Term, Value, limits};
+
+/// The whole number of times that one exponent goes into another, if it is small.
+fn low_multiple(exponent: Exponent, unit: Exponent) -> Option<i64> {
+    let (above, below) = (exponent.num() * unit.den(), exponent.den() * unit.num());
+    let times = above / below;
+    (above % below == 0 && times.abs() <= limits::CANCELLED_DEGREE).then_some(times)
+}
+
+/// The power to divide a polynomial by, so that it is one in `variable` though that is a reciprocal.
+fn excess(polynomial: &Value, variable: Factor) -> Monomial {
+    let powers = polynomial.factors().filter(|factor| factor.atom == variable.atom);
+    let highest = powers.max_by(|a, b| a.exponent.compare(b.exponent));
+    highest.filter(|_| variable.exponent.num() < 0).into_iter().copied().collect()
+}
 
 impl Symbolic {
     /// None if it has no such root.
     pub(super) fn parameter_factors(&self, polynomial: &Value) -> Result<Option<Product>> {
         let ring = &self.ring;
         let Some(chain) = self.linear_chain(polynomial)? else { return Ok(None) };
-        let unit = chain[0];
+        let root = chain[0];
         let t = self.parameter.get_or_init(|| ring.unknown());
+        let excess = excess(polynomial, chain[chain.len() - 1]);
+        let in_parameter = self.in_parameter(&polynomial.without(&excess)?, &chain, t)?;
+
+        let back = |x: &Value| {
+            let power = |f: &Factor| ring.pow(&Value::monomial(&[root]), f.exponent.num());
+            let image = |f: &Factor| (Some(f.atom) == t.as_atom()).then(|| power(f)).transpose();
+            self.factored(&ring.substitute(x, image)?)
+        };
+        let Product { rest, powers } = self.factored(&in_parameter)?;
+        let mut factors = back(&ring.mul(&rest, &Value::monomial(&excess))?)?;
+        for (base, exponent) in &powers {
+            factors = self.times(factors, &back(base)?, *exponent)?;
+        }
+        // The slope may be zero, so it must have cancelled, unless the root divides by it anyway.
+        let radicand = ring.base_of(root.atom);
+        let is_below = |factor: &&Factor| factor.is_variable() && factor.exponent.num() < 0;
+        let is_nonzero =
+            |factor: &Factor| radicand.factors().filter(is_below).any(|f| f.atom == factor.atom);
+        let is_safe = factors.below().next().is_none()
+            && factors.rest.factors().filter(is_below).all(is_nonzero);
+        Ok(is_safe.then_some(factors))
+    }
+
+    /// A polynomial with `t` for the first link of a chain, and the others solved for.
+    fn in_parameter(&self, polynomial: &Value, chain: &[Factor], t: &Value) -> Result<Value> {
+        let ring = &self.ring;
         let mut images = vec![t.clone()];
         for (place, root) in chain[..chain.len() - 1].iter().enumerate() {
             let power =
                 self.polynomials().expanded_power(&images[place], root.exponent.den() as u32)?;
             images.push(self.solved(&ring.base_of(root.atom), chain[place + 1], &power)?);
         }
-        let in_parameter = ring.substitute(polynomial, |Factor { atom, exponent }| {
-            let place = chain.iter().position(|link| link.atom == *atom);
-            let image = |place: usize| {
-                let unit = chain[place].exponent;
-                let times = exponent.num() * unit.den() / (exponent.den() * unit.num());
-                self.polynomials().expanded_power(&images[place], times as u32)
+        ring.substitute(polynomial, |factor| {
+            let Some(place) = chain.iter().position(|link| link.atom == factor.atom) else {
+                return Ok(None);
             };
-            place.map(image).transpose()
-        })?;
-
-        let back = |x: &Value| {
-            let power = |f: &Factor| ring.pow(&Value::monomial(&[unit]), f.exponent.num());
-            let image = |f: &Factor| (Some(f.atom) == t.as_atom()).then(|| power(f)).transpose();
-            self.factored(&ring.substitute(x, image)?)
-        };
-        let Product { rest, powers } = self.factored(&in_parameter)?;
-        let mut factors = back(&rest)?;
-        for (base, exponent) in &powers {
-            factors = self.times(factors, &back(base)?, *exponent)?;
-        }
-        // The slope may be zero, so it must have cancelled.
-        let divides =
-            self.polynomials().has_fraction(&factors.rest) || factors.below().next().is_some();
-        Ok((!divides).then_some(factors))
+            let times = low_multiple(factor.exponent, chain[place].exponent).ok_or(Limit::Size)?;
+            ring.pow(&images[place], times).map(Some)
+        })
     }
 
     /// The value of `variable` at which a radicand that is linear in it equals `power`.
@@ -80,20 +103,16 @@ impl Symbolic {
     /// A root, or else a power of one of the polynomial's variables, that stands in just one of a
     /// radicand's terms, and of which the polynomial has only low whole powers.
     fn linear_variable(&self, radicand: &Value, polynomial: &Value) -> Option<Factor> {
-        if self.polynomials().has_fraction(radicand) {
+        if radicand.factors().any(Factor::is_sum) {
             return None;
         }
         let is_linear = |own: &&Factor| {
             let is_like = |other: &&Factor| other.atom == own.atom;
-            let is_low = |other: &Factor| {
-                own.exponent.den() % other.exponent.den() == 0
-                    && other.exponent.num() % own.exponent.num() == 0
-                    && other.exponent.num() <= limits::CANCELLED_DEGREE
-            };
+            let is_low = |other: &Factor| low_multiple(other.exponent, own.exponent).is_some();
             let is_of_use = if own.has_relation() {
                 own.exponent.num() == 1
             } else {
-                own.exponent.den() == 1 && polynomial.factors().any(|f| is_like(&f))
+                polynomial.factors().any(|f| is_like(&f))
             };
             is_of_use
                 && radicand.factors().filter(is_like).count() == 1
