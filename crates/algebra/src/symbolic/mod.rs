@@ -46,6 +46,8 @@ pub struct Symbolic {
     /// The variants of each fraction, on the domain of a value.
     variants: Memo<(Product, Value), Vec<Product>>,
     hints: Hints,
+    /// Each polynomial in powers of a sum. Most are too long, and each reading asks for them again.
+    expansions: Memo<[Value; 2], Option<Value>>,
     /// The unknown that stands for a root while a polynomial in it is factored.
     parameter: OnceCell<Value>,
 }
@@ -61,6 +63,7 @@ impl Symbolic {
             multiples: Memo::default(),
             variants: Memo::default(),
             hints: Hints::default(),
+            expansions: Memo::default(),
             parameter: OnceCell::new(),
         }
     }

@@ -56,6 +56,10 @@ impl Symbolic {
     }
 
     fn expansion(&self, x: &Value, sum: &Value) -> Result<Option<Value>> {
+        self.expansions.get_or_try(&[x.clone(), sum.clone()], || self.by_division(x, sum))
+    }
+
+    fn by_division(&self, x: &Value, sum: &Value) -> Result<Option<Value>> {
         let ring = &self.ring;
         let pivot = sum
             .summands()
