@@ -598,3 +598,20 @@ fn a_result_has_the_value_of_its_input_at_complex_negative_and_boundary_points()
     }
     assert!(compared > 2 * case_count(300), "{compared}");
 }
+
+#[test]
+fn a_polynomial_in_a_power_with_a_negative_exponent_is_factored() {
+    assert_gives(
+        &Simplifier::new(),
+        &[
+            (
+                "sqrt(c*y^(-n))*(p^2 + 2*p*q*y^(-n) + q^2*y^(-2*n))",
+                "sqrt(c*y^(-n))*(p + q*y^(-n))^2",
+            ),
+            (
+                "r*(p + q*y^(1 - n))^(7/2)/q + (p + q*y^(1 - n))^(5/2)*(s*q - r*p)/q",
+                "(p + q*y^(1 - n))^(5/2)*(r*y^(1 - n) + s)",
+            ),
+        ],
+    );
+}

@@ -4,7 +4,7 @@
 //! by these laws, and joined again in a result. At x = 0, x^(n + 1) may have a value where x·xⁿ has
 //! none, so a joined result is checked against its input.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Symbolic;
 use crate::{Atom, Branch, Exponent, Factor, Int, Limit, Monomial, Result, Signs, Value};
@@ -61,18 +61,21 @@ impl Symbolic {
     }
 
     /// Each power as a product of whole powers of atoms, with one atom for each base and each
-    /// monomial in its exponents.
+    /// monomial in its exponents. Where that is only ever subtracted, the atom is x⁻ⁿ, since xⁿ may
+    /// have no value at 0.
     pub(super) fn with_exponents_split(&self, x: &Value) -> Result<Value> {
         if self.powers(x)?.is_empty() {
             return Ok(x.clone());
         }
         let x = self.with_powers(x, |base, exponent| self.split_power(base, exponent).map(Some))?;
         let mut dens = FxHashMap::<Monomial, Int>::default();
+        let mut added = FxHashSet::<Monomial>::default();
         for (_, exponent) in self.powers(&x)? {
             for term in exponent.terms() {
                 dens.entry(term.monomial.clone())
                     .and_modify(|den| *den = den.lcm(exponent.den()))
                     .or_insert(exponent.den().clone());
+                added.extend((!term.coefficient.is_negative()).then(|| term.monomial.clone()));
             }
         }
         self.with_powers(&x, |base, exponent| {
@@ -80,9 +83,10 @@ impl Symbolic {
             let den = dens
                 .get(&term.monomial)
                 .map_or(exponent.den().clone(), |den| den.lcm(exponent.den()));
-            let times =
-                (&term.coefficient * &den.div_floor(exponent.den())).small().ok_or(Limit::Size)?;
-            let atom = self.ring.power(base, &Value::term(Int::ONE, den, &term.monomial))?;
+            let sign = Int::from(if added.contains(&term.monomial) { 1 } else { -1 });
+            let times = &(&term.coefficient * &sign) * &den.div_floor(exponent.den());
+            let times = times.small().ok_or(Limit::Size)?;
+            let atom = self.ring.power(base, &Value::term(sign, den, &term.monomial))?;
             self.ring.pow(&atom, times).map(Some)
         })
     }
