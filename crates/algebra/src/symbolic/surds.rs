@@ -32,11 +32,13 @@ impl Symbolic {
         Ok(Vec::new())
     }
 
-    /// A factored product with its surd inside a sum that has one, if that leaves less:
+    /// A factored product with its surds inside a sum that has some, if that leaves less:
     /// √3/(√3·x + 3) is 1/(x + √3).
     pub(super) fn with_surd_placed(&self, product: &Product) -> Result<Option<Product>> {
-        let has_surd = |x: &Value| x.factors().any(Factor::is_real_surd);
-        if !has_surd(&product.rest) || !product.powers.iter().any(|(base, _)| has_surd(base)) {
+        let sums = || product.powers.iter().map(|(sum, _)| sum);
+        let has_constant =
+            product.rest.factors().any(Factor::is_flat) || sums().any(Value::is_flat);
+        if !has_constant || !sums().any(|sum| self.polynomials().is_over_surds(sum)) {
             return Ok(None);
         }
         let placed = within_limits(self.with_constant_placed(product.clone()))?;
