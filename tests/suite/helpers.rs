@@ -122,3 +122,7 @@ pub fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
     }
     folder
 }
+
+pub fn assuming(conditions: &str) -> Simplifier {
+    built(Simplifier::builder().assume(conditions))
+}

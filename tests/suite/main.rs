@@ -33,6 +33,7 @@ mod mutants;
 mod numeric;
 mod pasted;
 mod properties;
+mod radicands;
 mod reading;
 mod results;
 mod reviewing;

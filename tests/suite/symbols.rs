@@ -2,11 +2,7 @@
 
 use denest::{Equality, Simplifier};
 
-use crate::helpers::{assert_gives, built, expr, outcome, run};
-
-fn assuming(conditions: &str) -> Simplifier {
-    built(Simplifier::builder().assume(conditions))
-}
+use crate::helpers::{assert_gives, assuming, built, expr, outcome, run};
 
 #[test]
 fn quotients_cancel_with_no_assumptions() {
