@@ -336,8 +336,47 @@ fn formula(random: &mut Rng, height: u32) -> String {
     pick(random, &SHAPES).replace('A', &format!("({a})")).replace('B', &format!("({b})"))
 }
 
+/// A formula whose factors only the relation of a root shows.
+fn polynomial_in_a_root(random: &mut Rng) -> String {
+    const ROOTS: [&str; 12] = [
+        "sqrt(x*y)",
+        "sqrt(y*x^2)",
+        "sqrt(x^2)",
+        "sqrt(x^2 + x)",
+        "sqrt(1/x)",
+        "sqrt(1 + y/x)",
+        "sqrt(1 - 1/x^2)",
+        "cbrt(1 + y*x)",
+        "(y + x^(1/3))^(1/3)",
+        "sqrt(1 + y*x^n)",
+        "sqrt(y + sqrt(x*y))",
+        "x^(-n)",
+    ];
+    const SHAPES: [&str; 4] = [
+        "(A*B + (A + B)*R + R^2)*sqrt(A + R)",
+        "(A + R)^3/(A*B + (A + B)*R + R^2)",
+        "(A + B*R)^(5/2) - A*(A + B*R)^(3/2)",
+        "(A*R + B*R^2)/(A + B*R)^3",
+    ];
+    let [a, b] = [(); 2].map(|()| pick(random, &["1", "(-1)", "2", "x", "y", "sqrt(2)"]));
+    let root = format!("({})", pick(random, &ROOTS));
+    pick(random, &SHAPES).replace('A', a).replace('B', b).replace('R', &root)
+}
+
 #[test]
 fn a_result_has_the_value_of_its_input_at_complex_negative_and_boundary_points() {
+    assert_values_kept(|random| {
+        let height = random.u32(1..=2);
+        formula(random, height)
+    });
+}
+
+#[test]
+fn factors_that_a_root_hides_keep_the_value_at_those_points() {
+    assert_values_kept(polynomial_in_a_root);
+}
+
+fn assert_values_kept(generate: impl Fn(&mut Rng) -> String) {
     const BASES: [(f64, f64); 9] = [
         (0.0, 0.0),
         (1.0, 0.0),
@@ -362,7 +401,7 @@ fn a_result_has_the_value_of_its_input_at_complex_negative_and_boundary_points()
     for seed in 0..case_count(300) as u64 {
         let mut random = Rng::with_seed(seed);
         let (conditions, holds) = pick(&mut random, &regions);
-        let input = expr(&formula(&mut random, 1 + seed as u32 % 2));
+        let input = expr(&generate(&mut random));
         let builder = Simplifier::builder().budget(100_000_000).assume(conditions);
         let builder = if seed % 5 == 0 { builder.cost(Arbitrary) } else { builder };
         let output = match built(builder).simplify(&input) {
