@@ -10,6 +10,7 @@ from product import executable, heading, row
 
 LINES = 200
 ROOT = "sqrt(5 + 2*sqrt(6))"
+KEPT = "sqrt(x + 1)"
 LOG_RULE = "rule log-exp\n match log(exp(?x))\n where real(?x)\n give ?x\n"
 # Patterns with each kind of top, about functions that the input does not have.
 SHAPES = ["f{0}(?x)", "f{0}(?x)*f{0}(?y)", "f{0}(?x) + ?y", "f{0}(?x)^2", "sqrt(f{0}(?x))"]
@@ -45,7 +46,10 @@ def _figures(program: str) -> dict[str, str]:
     alone = _for_a_line(program, ROOT)
     return {
         f"`denest '{ROOT}'`, from start to end": f"{_count(program, [ROOT]) / 1e6:.2f} million",
-        "That root as one more line of a file": f"{alone:,.0f}",
+        f"`denest '{KEPT}'`, which reads every rule about roots": (
+            f"{_count(program, [KEPT]) / 1e6:.2f} million"
+        ),
+        "The first root as one more line of a file": f"{alone:,.0f}",
         "The same plus `x`": f"{_for_a_line(program, f'x + {ROOT}') / alone:.2f} times that",
         "The root, with 233 rules about other functions": (
             f"{_for_a_line(program, ROOT, OTHER_RULES) / alone:.2f} times that"
