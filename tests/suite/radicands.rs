@@ -169,6 +169,10 @@ fn a_root_that_was_multiplied_into_a_sum_cancels() {
                 "(z + cbrt(1 + y^2))^n/(z*cbrt(1 + y^2)^2 + 1 + y^2)",
                 "(z + cbrt(1 + y^2))^(n - 1)/cbrt(1 + y^2)^2",
             ),
+            (
+                "(p*sqrt(I*y + I) + q*y + q)/(p - I*q*sqrt(I*y + I))^2",
+                "sqrt(I*y + I)/(p - I*q*sqrt(I*y + I))",
+            ),
             ("(p*sqrt(k*y) + q*k*y)/(p + q*sqrt(k*y))^4", "sqrt(k*y)/(p + q*sqrt(k*y))^3"),
             (
                 "(p*sqrt(y^2 + y) + q*y^2 + q*y)*(p + q*sqrt(y^2 + y))^(3/2)",

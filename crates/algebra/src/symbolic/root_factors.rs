@@ -30,7 +30,8 @@ impl Symbolic {
     /// The quotient, if a radicand is a polynomial that divides `x`.
     fn over_radicand(&self, x: &Value, radicand: Value) -> Result<Option<Value>> {
         let polynomials = self.polynomials();
-        let common = radicand.common_monomial();
+        let mut common = radicand.common_monomial();
+        common.retain(|factor| factor.is_variable());
         let lowered = x.without(&common)?;
         if polynomials.has_fraction(&radicand) || polynomials.has_fraction(&lowered) {
             return Ok(None);
