@@ -72,15 +72,17 @@ async function submit(): Promise<void> {
   byId(byId("error").hidden ? "output" : "error").scrollIntoView({ block: "nearest" });
 }
 
-function openAddress(): void {
-  fill(location.hash.length > 1 ? fieldsIn(location.hash.slice(1)) : new URLSearchParams(FIRST));
+function openAddress(address: string): void {
+  const given = new URL(address).hash.slice(1);
+  fill(given ? fieldsIn(given) : new URLSearchParams(FIRST));
   fitExpression();
   void submit();
 }
 
 showExamples();
-openAddress();
-addEventListener("hashchange", openAddress);
+openAddress(location.href);
+// An update that was already due may have written the old fields over `location` by now.
+addEventListener("hashchange", ({ newURL }) => openAddress(newURL));
 addEventListener("resize", fitExpression);
 addEventListener("input", () => {
   fitExpression();

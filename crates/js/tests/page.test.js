@@ -68,6 +68,16 @@ visit(
   },
 );
 
+visit("a new address wins over an update that was already due", { q: "sqrt(8)" }, async (page) => {
+  await typesets(page, "#output", "2 \\sqrt{2}");
+  await page.evaluate(() => {
+    document.querySelector("#graph-panel").open = true;
+    location.hash = "q=sqrt(12)";
+  });
+  await typesets(page, "#output", "2 \\sqrt{3}");
+  assert.equal(new URL(page.url()).hash, "#q=sqrt(12)");
+});
+
 visit("assumptions and options act", { q: "sqrt(x^2) + (-8)^(1/3)" }, async (page) => {
   await page.getByLabel("Assumptions").fill("x > 0");
   await page.getByText("Options", { exact: true }).click();
